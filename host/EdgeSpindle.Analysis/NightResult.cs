@@ -1,0 +1,41 @@
+using EdgeSpindle.Core;
+
+namespace EdgeSpindle.Analysis;
+
+/// <summary>A finished spindle.</summary>
+/// <param name="StartS">Seconds from the first sample.</param>
+/// <param name="EndS">Seconds from the first sample.</param>
+/// <param name="FrequencyHz">Mean frequency, from zero crossings.</param>
+/// <param name="AmplitudeUv">Largest peak-to-peak swing in the sigma band.</param>
+/// <param name="BroadbandUv">Range of the unfiltered EEG, which slow waves inflate.</param>
+public sealed record Spindle(double StartS, double EndS, double FrequencyHz, double AmplitudeUv, double BroadbandUv);
+
+/// <summary>One 30 s epoch. Confidence and the faulty share run from 0 to 1.</summary>
+public sealed record StagedEpoch(
+    int Index, double StartS, SleepStage Stage, double Confidence, SignalFaults Faults, double FaultyShare);
+
+/// <summary>A stretch without samples, in seconds from the first sample.</summary>
+public sealed record Gap(double StartS, double EndS);
+
+/// <summary>What the detector found in one recording, whether it ran on a board or over a file.</summary>
+public sealed record NightResult
+{
+    /// <summary>The file or port that the signal came from, for people to read.</summary>
+    public required string Source { get; init; }
+
+    /// <summary>The checksum of the model image, as eight hexadecimal digits.</summary>
+    public required string ModelId { get; init; }
+
+    /// <summary>The wall time of the first sample, where it is known.</summary>
+    public DateTime? StartTime { get; init; }
+
+    public required double DurationS { get; init; }
+
+    public required IReadOnlyList<StagedEpoch> Epochs { get; init; }
+
+    public IReadOnlyList<Spindle> Spindles { get; init; } = [];
+
+    public IReadOnlyList<double> AlertTimesS { get; init; } = [];
+
+    public IReadOnlyList<Gap> Gaps { get; init; } = [];
+}
