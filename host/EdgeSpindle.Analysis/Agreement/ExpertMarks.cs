@@ -1,0 +1,77 @@
+namespace EdgeSpindle.Analysis.Agreement;
+
+/// <summary>The union of the experts' marks in one recording, and the rules for scoring against it.</summary>
+public sealed class ExpertMarks
+{
+    /// <summary>The least intersection over union at which a detection matches a mark.</summary>
+    public const double MatchingOverlap = 0.2;
+
+    private readonly Interval[] _marks;
+    private readonly double[] _endsS;
+
+    /// <param name="marks">Every expert's marks, in any order.</param>
+    /// <param name="scoredUntilS">Where the experts stopped. Nothing that starts later counts.</param>
+    public ExpertMarks(IEnumerable<Interval> marks, double scoredUntilS = double.PositiveInfinity)
+    {
+        ScoredUntilS = scoredUntilS;
+        _marks = [.. Interval.Union(marks).Where(mark => mark.StartS < scoredUntilS)];
+        _endsS = [.. _marks.Select(mark => mark.EndS)];
+    }
+
+    public IReadOnlyList<Interval> Marks => _marks;
+
+    public double ScoredUntilS { get; }
+
+    /// <summary>The index of the mark that holds a moment, or -1.</summary>
+    public int IndexAt(double timeS)
+    {
+        int index = FirstEndingFrom(timeS);
+        return index < _marks.Length && _marks[index].StartS <= timeS ? index : -1;
+    }
+
+    public EventScore Score(IEnumerable<Spindle> spindles) =>
+        Score(spindles.Select(spindle => new Interval(spindle.StartS, spindle.EndS)));
+
+    /// <summary>A detection matches one mark, once; the best overlaps are paired first.</summary>
+    public EventScore Score(IEnumerable<Interval> detections)
+    {
+        Interval[] found = [.. detections.Where(detection => detection.StartS < ScoredUntilS)];
+        List<(double Overlap, int Mark, int Found)> pairs = [];
+        foreach ((int f, Interval detection) in found.Index())
+        {
+            for (int m = FirstEndingFrom(detection.StartS); m < _marks.Length && _marks[m].StartS < detection.EndS; m++)
+            {
+                pairs.Add((_marks[m].Overlap(detection), m, f));
+            }
+        }
+
+        HashSet<int> usedMarks = [];
+        HashSet<int> usedFound = [];
+        foreach ((_, int m, int f) in pairs.Where(pair => pair.Overlap >= MatchingOverlap).OrderDescending())
+        {
+            if (!usedMarks.Contains(m) && usedFound.Add(f))
+            {
+                usedMarks.Add(m);
+            }
+        }
+
+        return new EventScore(_marks.Length, found.Length, usedMarks.Count);
+    }
+
+    /// <summary>The first alert inside a mark is a hit; every other alert is false.</summary>
+    public AlertScore ScoreAlerts(IEnumerable<double> alertTimesS)
+    {
+        double[] alerts = [.. alertTimesS.Where(time => time < ScoredUntilS)];
+        double[] delays =
+        [
+            .. alerts.GroupBy(IndexAt).Where(hits => hits.Key >= 0).Select(hits => hits.Min() - _marks[hits.Key].StartS),
+        ];
+        return new AlertScore(new EventScore(_marks.Length, alerts.Length, delays.Length), delays);
+    }
+
+    private int FirstEndingFrom(double timeS)
+    {
+        int index = Array.BinarySearch(_endsS, timeS);
+        return index >= 0 ? index : ~index;
+    }
+}
