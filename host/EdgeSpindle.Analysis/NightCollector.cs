@@ -1,4 +1,3 @@
-using System.Globalization;
 using EdgeSpindle.Core;
 
 namespace EdgeSpindle.Analysis;
@@ -43,7 +42,7 @@ public sealed class NightCollector : IDetectorListener
     public NightResult ToResult(string source, int modelChecksum, long samples, DateTime? startTime = null) => new()
     {
         Source = source,
-        ModelId = modelChecksum.ToString("x8", CultureInfo.InvariantCulture),
+        ModelId = ModelImage.Id(modelChecksum),
         StartTime = startTime,
         DurationS = Seconds(samples),
         Epochs = [.. _epochs],

@@ -18,7 +18,7 @@ public interface IDetectorListener
     /// <param name="broadbandDeciUv">The range of the unfiltered EEG during it, below 32,768.</param>
     void OnSpindle(long startSample, int lengthSamples, int frequencyCentiHz, int amplitudeDeciUv, int broadbandDeciUv);
 
-    /// <summary>An epoch ended less than three seconds ago. Every epoch is reported once, in order.</summary>
+    /// <summary>An epoch ended, as a rule one or two seconds ago. Every epoch is reported once, in order.</summary>
     /// <param name="epoch">Its number, from 0.</param>
     /// <param name="stage">Its stage; unknown when most of it was unusable.</param>
     /// <param name="confidencePercent">The estimated chance that an expert would agree, 0 to 100.</param>

@@ -1,0 +1,234 @@
+using EdgeSpindle.Core.Models;
+using EdgeSpindle.Core.Spindles;
+using EdgeSpindle.Core.Stages;
+
+namespace EdgeSpindle.Core;
+
+/// <summary>
+/// Codes at 250 Hz in; alerts, spindles and stages out. Causal, in integers, and without allocation after the
+/// constructor. Each sample pays for one slice of whatever work is most urgent, and nothing else drives the work,
+/// so equal codes give equal events on every machine.
+/// </summary>
+public sealed class Detector
+{
+    // In IL instructions. A frame has ten whole slices and about two in leftovers, which is enough for both frame
+    // classifiers at DeviceModel.MaxFrameClassifierCost; measuring and staging get the rest.
+    private const int SliceBudget = 1150;
+    private const int WaveletLevelCost = 230;
+    private const int MeasureCost = 190;
+    private const int ReportCost = 600;
+
+    // Jobs, the most urgent first.
+    private const int AlertJob = 1, SpindleJob = 2, RunJob = 4, MeterJob = 8, MeasureJob = 16, StageJob = 32;
+
+    private readonly DetectorSettings _settings;
+    private readonly IDetectorListener _listener;
+    private readonly FrontEnd _frontEnd = new();
+    private readonly AlertTrigger _trigger = new();
+    private readonly SpindleRuns _runs = new();
+    private readonly FrameClassifier _alerts;
+    private readonly FrameClassifier _spindles;
+    private readonly SpindleMeter _meter;
+    private readonly StageClassifier _stages;
+    private long _samples, _frameEnd, _lastAlert, _spindleStart;
+    private int _jobs, _frameTraceEnd, _spindleLength, _band, _epoch;
+    private SleepStage _stage;
+
+    /// <summary>A detector at the start of a night. The settings are read at each use, so they may change.</summary>
+    public Detector(DeviceModel model, DetectorSettings settings, IDetectorListener listener)
+    {
+        _settings = settings;
+        _listener = listener;
+        _alerts = new FrameClassifier(FrameFeatures.ForAlerts(), _frontEnd.History, model.Alerts);
+        _spindles = new FrameClassifier(FrameFeatures.ForSpindles(), _frontEnd.History, model.Spindles);
+        _meter = new SpindleMeter(_frontEnd.Trace);
+        _stages = new StageClassifier(model.Stages);
+        Reset(0);
+    }
+
+    /// <summary>The index of the next sample.</summary>
+    public long Samples => _samples;
+
+    /// <summary>The faults of the last 80 ms.</summary>
+    public SignalFaults Faults => _frontEnd.Watch.Faults;
+
+    /// <summary>Starts a new night, whose first sample is the first of the given epoch.</summary>
+    public void Reset(int firstEpoch)
+    {
+        _frontEnd.Reset();
+        _trigger.Reset();
+        _runs.Reset();
+        _stages.Reset();
+        _epoch = firstEpoch;
+        _samples = _frameEnd = (long)firstEpoch * Sampling.EpochSamples;
+        _lastAlert = _samples - int.MaxValue;
+        _stage = SleepStage.Unknown;
+        _jobs = 0;
+    }
+
+    /// <summary>Takes the next sample: a code scaled to gain 24, within ±2^29.</summary>
+    public void Push(int code)
+    {
+        _samples++;
+        FrontEndWork work = _frontEnd.Push(code);
+        if (work >= FrontEndWork.Frame || (_jobs != 0 && work != FrontEndWork.Filter))
+        {
+            Continue(work);
+        }
+    }
+
+    /// <summary>Stands in for one lost sample, so that time does not slip.</summary>
+    public void Bridge() => Push(_frontEnd.StandIn());
+
+    /// <summary>Reports a fault that the codes do not show, such as an electrode off, for the present 80 ms.</summary>
+    public void Flag(SignalFaults faults) => _frontEnd.Watch.Flag(faults);
+
+    /// <summary>After the last sample, call this until it returns false: it reports what is still under way.</summary>
+    public bool FinishSlice()
+    {
+        FrontEndWork work = _frontEnd.DoDueJob();
+        if (work != FrontEndWork.None || _jobs != 0)
+        {
+            Continue(work);
+        }
+        else if (_runs.Close())
+        {
+            _jobs = RunJob;
+        }
+        else
+        {
+            return false;
+        }
+
+        return true;
+    }
+
+    private void Continue(FrontEndWork work)
+    {
+        if (work == FrontEndWork.Frame)
+        {
+            StartFrame();
+        }
+        else if (work == FrontEndWork.Epoch)
+        {
+            _band = 0;
+            _jobs |= MeasureJob;
+        }
+        else
+        {
+            int budget = work == FrontEndWork.None ? SliceBudget : SliceBudget - (WaveletLevelCost * _frontEnd.WaveletLevels);
+            while (budget > 0 && _jobs != 0)
+            {
+                budget = RunUrgentJob(budget);
+            }
+        }
+    }
+
+    private void StartFrame()
+    {
+        _frameEnd += FrontEnd.FrameSamples;
+        _frameTraceEnd = _frontEnd.Trace.Next;
+        bool isClean = _frontEnd.Watch.IsClean;
+        if (isClean && _alerts.TryStart())
+        {
+            _jobs |= AlertJob;
+        }
+        else
+        {
+            _trigger.Add(false);
+        }
+
+        if (isClean && _spindles.TryStart())
+        {
+            _jobs |= SpindleJob;
+        }
+        else if (_runs.Add(false))
+        {
+            _jobs |= RunJob;
+        }
+    }
+
+    /// <summary>Returns what is left of the budget, and nothing after an event: the listener needs time too.</summary>
+    private int RunUrgentJob(int budget)
+    {
+        switch (_jobs & -_jobs)
+        {
+            case AlertJob:
+                budget = _alerts.Run(budget);
+                return _alerts.IsDone && FinishAlert() ? 0 : budget;
+
+            case SpindleJob:
+                budget = _spindles.Run(budget);
+                if (_spindles.IsDone)
+                {
+                    _jobs = (_jobs - SpindleJob) | (_runs.Add(_spindles.Margin > 0) ? RunJob : 0);
+                }
+
+                return budget;
+
+            // When the next spindle is here already, the last one keeps the measures of the part seen so far.
+            case RunJob when (_jobs & MeterJob) != 0:
+            case MeterJob when _meter.IsDone:
+                return budget < ReportCost ? 0 : ReportSpindle();
+
+            case RunJob:
+                _jobs += MeterJob - RunJob;
+                _spindleStart = _frameEnd - _runs.StartAgeSamples;
+                _spindleLength = _runs.LengthSamples;
+                _meter.Start(_frameTraceEnd - _runs.StartAge, _runs.Length);
+                return budget - MeasureCost;
+
+            case MeterJob:
+                return _meter.Run(budget);
+
+            case MeasureJob:
+                _frontEnd.Wavelets.Measure(_band, _stages.Measures);
+                if (++_band == WaveletTree.Bands)
+                {
+                    _jobs += StageJob - MeasureJob;
+                    _stages.Start();
+                }
+
+                return budget - MeasureCost;
+
+            case StageJob when _stages.IsDone || !_frontEnd.Watch.EpochHasSignal:
+                return budget < ReportCost ? 0 : ReportEpoch();
+
+            default:
+                return _stages.Run(budget);
+        }
+    }
+
+    private bool FinishAlert()
+    {
+        _jobs -= AlertJob;
+        long newest = _samples - 1;
+        bool isRaised = _trigger.Add(_alerts.Margin * 100 > _settings.AlertThresholdShift << QuantizedSvm.ScoreBits)
+            && ((_settings.AlertStages >> (int)_stage) & 1) != 0
+            && newest - _lastAlert >= _settings.AlertRefractoryMs / (1000 / Sampling.RateHz);
+        if (isRaised)
+        {
+            _lastAlert = newest;
+            _listener.OnAlert(newest);
+        }
+
+        return isRaised;
+    }
+
+    private int ReportSpindle()
+    {
+        _jobs -= MeterJob;
+        _listener.OnSpindle(_spindleStart, _spindleLength, _meter.FrequencyCentiHz, _meter.AmplitudeDeciUv, _meter.BroadbandDeciUv);
+        return 0;
+    }
+
+    private int ReportEpoch()
+    {
+        _jobs -= StageJob;
+        SignalWatch watch = _frontEnd.Watch;
+        _stage = watch.EpochHasSignal ? _stages.Stage : SleepStage.Unknown;
+        int confidencePercent = watch.EpochHasSignal ? _stages.ConfidencePercent : 0;
+        _listener.OnEpoch(_epoch++, _stage, confidencePercent, watch.EpochFaults, watch.EpochFaultyPercent);
+        return 0;
+    }
+}

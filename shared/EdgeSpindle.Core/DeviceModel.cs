@@ -1,0 +1,147 @@
+using System;
+using EdgeSpindle.Core.Models;
+using EdgeSpindle.Core.Spindles;
+using EdgeSpindle.Core.Stages;
+
+namespace EdgeSpindle.Core;
+
+/// <summary>
+/// The three classifiers in a verified model image. An image is little-endian: magic (4 bytes), format version (2),
+/// length (2), the alert, spindle and stage classifiers, and a CRC-32 of all that (4). A classifier is its inputs,
+/// dimensions, centres, outputs and calibration, then its parameters, 16 bits each.
+/// </summary>
+public sealed class DeviceModel
+{
+    /// <summary>The size of a model slot.</summary>
+    public const int MaxImageBytes = 16384;
+
+    /// <summary>"ESM" and 0x1A.</summary>
+    public const int Magic = 0x1A4D5345;
+
+    /// <summary>The version fixes the layout and also the meaning of every feature.</summary>
+    public const int FormatVersion = 1;
+
+    /// <summary>The most that the alert or spindle classifier may cost: both must finish within one frame.</summary>
+    public const int MaxFrameClassifierCost = 5200;
+
+    /// <summary>The bytes before the first classifier.</summary>
+    public const int HeaderBytes = 8;
+
+    /// <summary>The bytes before a classifier's parameters.</summary>
+    public const int ShapeBytes = 10;
+
+    /// <summary>The bytes after the last classifier.</summary>
+    public const int ChecksumBytes = 4;
+
+    private const int Classifiers = 3;
+
+    /// <summary>Unpacks an image; the bytes are not needed afterwards.</summary>
+    /// <exception cref="ArgumentException"><see cref="Verify"/> finds a fault.</exception>
+    public DeviceModel(byte[] image, int length)
+    {
+        if (Verify(image, length) != ImageFault.None)
+        {
+            throw new ArgumentException("The model image is not sound.");
+        }
+
+        Length = length;
+        Checksum = LittleEndian.ReadInt32(image, length - ChecksumBytes);
+        int at = HeaderBytes;
+        Alerts = Unpack(image, ref at);
+        Spindles = Unpack(image, ref at);
+        Stages = Unpack(image, ref at);
+    }
+
+    /// <summary>The image's size in bytes.</summary>
+    public int Length { get; }
+
+    /// <summary>The image's CRC-32, which also serves as the model's identity.</summary>
+    public int Checksum { get; }
+
+    /// <summary>Decides that a spindle is under way.</summary>
+    public QuantizedSvm Alerts { get; }
+
+    /// <summary>Decides, a little later, that a frame was in a spindle.</summary>
+    public QuantizedSvm Spindles { get; }
+
+    /// <summary>Scores the five stages.</summary>
+    public QuantizedSvm Stages { get; }
+
+    /// <summary>
+    /// Checks the first <paramref name="length"/> bytes. No image that passes can crash or stall the detector. Costs
+    /// about 30 IL instructions a byte, in one piece.
+    /// </summary>
+    public static ImageFault Verify(byte[] image, int length)
+    {
+        if (length < HeaderBytes || length > image.Length || LittleEndian.ReadInt32(image, 0) != Magic)
+        {
+            return ImageFault.NotAnImage;
+        }
+
+        if (LittleEndian.ReadUInt16(image, 4) != FormatVersion)
+        {
+            return ImageFault.UnknownVersion;
+        }
+
+        if (length > MaxImageBytes || LittleEndian.ReadUInt16(image, 6) != length)
+        {
+            return ImageFault.WrongLength;
+        }
+
+        int end = length - ChecksumBytes;
+        return Crc32.Append(0, image, 0, end) == LittleEndian.ReadInt32(image, end)
+            ? VerifyShapes(image, end)
+            : ImageFault.WrongChecksum;
+    }
+
+    private static ImageFault VerifyShapes(byte[] image, int end)
+    {
+        int at = HeaderBytes;
+        for (int classifier = 0; classifier < Classifiers; classifier++)
+        {
+            if (at + ShapeBytes > end)
+            {
+                return ImageFault.WrongShape;
+            }
+
+            bool isStages = classifier == Classifiers - 1;
+            int inputs = LittleEndian.ReadUInt16(image, at);
+            int dimensions = LittleEndian.ReadUInt16(image, at + 2);
+            int centres = LittleEndian.ReadUInt16(image, at + 4);
+            int outputs = LittleEndian.ReadUInt16(image, at + 6);
+            if (inputs != (isStages ? StageFeatures.Count : FrameFeatures.Count)
+                || outputs != (isStages ? StageClassifier.Stages : 1)
+                || dimensions == 0 || dimensions > inputs || centres > MaxImageBytes
+                || (isStages && LittleEndian.ReadInt16(image, at + 8) < 0))
+            {
+                return ImageFault.WrongShape;
+            }
+
+            if (!isStages && SvmEvaluator.Cost(inputs, dimensions, centres, outputs) > MaxFrameClassifierCost)
+            {
+                return ImageFault.TooSlow;
+            }
+
+            at += ShapeBytes + (2 * QuantizedSvm.CountParameters(inputs, dimensions, centres, outputs));
+        }
+
+        return at == end ? ImageFault.None : ImageFault.WrongShape;
+    }
+
+    private static QuantizedSvm Unpack(byte[] image, ref int at)
+    {
+        int inputs = LittleEndian.ReadUInt16(image, at);
+        int dimensions = LittleEndian.ReadUInt16(image, at + 2);
+        int centres = LittleEndian.ReadUInt16(image, at + 4);
+        int outputs = LittleEndian.ReadUInt16(image, at + 6);
+        int calibration = LittleEndian.ReadInt16(image, at + 8);
+        at += ShapeBytes;
+        short[] parameters = new short[QuantizedSvm.CountParameters(inputs, dimensions, centres, outputs)];
+        for (int i = 0; i < parameters.Length; i++, at += 2)
+        {
+            parameters[i] = (short)LittleEndian.ReadInt16(image, at);
+        }
+
+        return new QuantizedSvm(inputs, dimensions, centres, outputs, calibration, parameters);
+    }
+}

@@ -1,0 +1,159 @@
+using EdgeSpindle.Core.Dsp;
+using EdgeSpindle.Core.Spindles;
+using EdgeSpindle.Core.Stages;
+
+namespace EdgeSpindle.Core;
+
+/// <summary>
+/// Everything between codes and features, which needs no model: the detector and the trainers both run it. Every
+/// fifth sample is spent filtering; the jobs that this leaves are done one a sample in between.
+/// </summary>
+public sealed class FrontEnd
+{
+    /// <summary>The rate after decimation.</summary>
+    public const int EegRateHz = 100;
+
+    /// <summary>Input samples in a frame of 80 ms, the step of spindle detection.</summary>
+    public const int FrameSamples = 20;
+
+    /// <summary>Samples at 100 Hz in a frame.</summary>
+    public const int FrameEegSamples = FrameSamples * EegRateHz / Sampling.RateHz;
+
+    private const int FrameBlocks = FrameSamples / Decimator.BlockSamples;
+    private const int WindowEnd = Decimator.BlockOffset + Decimator.BlockSamples;
+    private const int FrameDue = 1, WaveletsDue = 2, EpochDue = 4;
+
+    private readonly Decimator _decimator = new();
+    private readonly DriftFilter _drift = new();
+    private readonly BandBank _bank = new();
+    private readonly int[] _energies = new int[BandBank.Bands];
+    private readonly int[] _window;
+    private int _at, _blocks, _frames, _due, _first, _second;
+    private bool _isPrimed;
+
+    /// <summary>A front end at the start of a night.</summary>
+    public FrontEnd()
+    {
+        _window = _decimator.Window;
+        Reset();
+    }
+
+    /// <summary>The signal's faults.</summary>
+    public SignalWatch Watch { get; } = new();
+
+    /// <summary>What spindle features are made from.</summary>
+    public BandHistory History { get; } = new();
+
+    /// <summary>What spindles are measured in.</summary>
+    public Trace Trace { get; } = new();
+
+    /// <summary>What stage features are made from.</summary>
+    public WaveletTree Wavelets { get; } = new();
+
+    /// <summary>How many levels the last wavelet job went through, which sets its cost.</summary>
+    public int WaveletLevels { get; private set; }
+
+    /// <summary>Starts a new night.</summary>
+    public void Reset()
+    {
+        _at = Decimator.BlockOffset;
+        _window[_at - 1] = _blocks = _frames = _due = 0;
+        _isPrimed = false;
+        _bank.Reset();
+        Watch.Reset();
+        History.Reset();
+        Wavelets.Reset();
+    }
+
+    /// <summary>Takes one code at gain 24, within ±2^29, and does the next job.</summary>
+    public FrontEndWork Push(int code)
+    {
+        _window[_at] = code;
+        if (++_at == WindowEnd)
+        {
+            FilterBlock(code);
+            return FrontEndWork.Filter;
+        }
+
+        return _due == 0 ? FrontEndWork.None : DoDueJob();
+    }
+
+    /// <summary>Counts a lost sample, and returns the code to push in its place: the last one.</summary>
+    public int StandIn()
+    {
+        Watch.CountLostSample();
+        return _window[_at - 1];
+    }
+
+    /// <summary>Does the next job without a sample, as is needed after the last one.</summary>
+    public FrontEndWork DoDueJob()
+    {
+        if ((_due & FrameDue) != 0)
+        {
+            CloseFrame();
+            return FrontEndWork.Frame;
+        }
+
+        if ((_due & WaveletsDue) != 0)
+        {
+            _due -= WaveletsDue;
+            WaveletLevels = Watch.HasSignal ? Wavelets.Add(_first, _second) : 0;
+            return FrontEndWork.Wavelets;
+        }
+
+        if (_due == 0)
+        {
+            return FrontEndWork.None;
+        }
+
+        _due = 0;
+        Watch.CloseEpoch();
+        Wavelets.CloseEpoch();
+        return FrontEndWork.Epoch;
+    }
+
+    private void FilterBlock(int newestCode)
+    {
+        if (!_isPrimed)
+        {
+            _decimator.Prime();
+            _drift.Prime((long)_window[0] << Decimator.FractionBits);
+            _isPrimed = true;
+        }
+
+        // One sample in five is enough: a rail lasts, and a lone spike to it clips the drift filter.
+        if (newestCode == Sampling.FullScaleCode - 1 || newestCode == -Sampling.FullScaleCode)
+        {
+            Watch.Flag(SignalFaults.Railed);
+        }
+
+        _at = Decimator.BlockOffset;
+        _decimator.Filter();
+        int first = _first = _drift.Filter(_decimator.First);
+        int second = _second = _drift.Filter(_decimator.Second);
+        _bank.Filter(first, second);
+        Trace.Add(first, second, _bank.FirstSigma, _bank.SecondSigma);
+        _due = ++_blocks == FrameBlocks ? FrameDue | WaveletsDue : WaveletsDue;
+    }
+
+    private void CloseFrame()
+    {
+        _due -= FrameDue;
+        _blocks = 0;
+        if (++_frames == SignalWatch.EpochFrames)
+        {
+            _frames = 0;
+            _due |= EpochDue;
+        }
+
+        if (_drift.Clipped)
+        {
+            _drift.Clipped = false;
+            Watch.Flag(SignalFaults.Movement);
+        }
+
+        long activity = _bank.TakeEnergies(_energies);
+        Watch.CloseFrame(activity, _energies[(int)Band.High]);
+        History.Add(_energies, Watch.IsUsable);
+    }
+}

@@ -1,0 +1,152 @@
+using EdgeSpindle.Core.Dsp;
+
+namespace EdgeSpindle.Core.Models;
+
+/// <summary>
+/// Evaluates a <see cref="QuantizedSvm"/> in slices that may end in the middle of a row. Sums are 64-bit and every
+/// intermediate saturates, so no parameters and no inputs within ±2^30 overflow anything.
+/// </summary>
+public sealed class SvmEvaluator
+{
+    private const int InputCost = 55;
+    private const int TermCost = 26;
+    private const int RowCost = 105;
+    private const int Clip = QuantizedSvm.ClipDeviations << QuantizedSvm.StandardBits;
+
+    // The formats are chosen so that projection and scoring need the same shift.
+    private const int DotShift = QuantizedSvm.WeightBits;
+    private const int DistanceShift = (2 * QuantizedSvm.ScoreBits) - Exp2.ExponentBits;
+
+    private readonly short[] _parameters;
+    private readonly int[] _standardised;
+
+    // z, then the kernel values, then 1.
+    private readonly int[] _hidden;
+
+    // Rows count through the projection, the centres and the outputs.
+    private readonly int _firstCentreRow;
+    private readonly int _firstOutputRow;
+    private readonly int _rows;
+    private int _input, _row, _column, _at;
+    private long _sum;
+
+    /// <summary>An evaluator with its own buffers.</summary>
+    public SvmEvaluator(QuantizedSvm svm)
+    {
+        _parameters = svm.Parameters;
+        _firstCentreRow = svm.Dimensions;
+        _firstOutputRow = svm.Dimensions + svm.Centres;
+        _rows = _firstOutputRow + svm.Outputs;
+        Inputs = new int[svm.Inputs];
+        Scores = new int[svm.Outputs];
+        _standardised = new int[svm.Inputs];
+        _hidden = new int[_firstOutputRow + 1];
+        _hidden[_firstOutputRow] = 1 << QuantizedSvm.ScoreBits;
+    }
+
+    /// <summary>Where the caller puts the features.</summary>
+    public int[] Inputs { get; }
+
+    /// <summary>The result, in Q12.</summary>
+    public int[] Scores { get; }
+
+    /// <summary>Whether <see cref="Scores"/> is complete.</summary>
+    public bool IsDone => _row == _rows;
+
+    /// <summary>The budget that one evaluation uses up, which is close to its IL instructions.</summary>
+    public static int Cost(int inputs, int dimensions, int centres, int outputs) =>
+        (inputs * InputCost) + ((dimensions + centres + outputs) * RowCost)
+        + ((QuantizedSvm.CountParameters(inputs, dimensions, centres, outputs) - (2 * inputs)) * TermCost);
+
+    /// <summary>Begins a new evaluation.</summary>
+    public void Start()
+    {
+        _input = _row = _column = _at = 0;
+        _sum = 0;
+    }
+
+    /// <summary>Works for about <paramref name="budget"/> IL instructions, and returns how many are left.</summary>
+    public int Run(int budget)
+    {
+        for (; budget > 0 && _input < _standardised.Length; budget -= InputCost)
+        {
+            long value = ((long)(Inputs[_input] - _parameters[_at]) * _parameters[_at + 1]) >> QuantizedSvm.StandardBits;
+            _standardised[_input++] = value > Clip ? Clip : value < -Clip ? -Clip : (int)value;
+            _at += 2;
+        }
+
+        while (budget > 0 && _row < _rows)
+        {
+            bool isProjection = _row < _firstCentreRow;
+            bool isCentre = !isProjection && _row < _firstOutputRow;
+            int[] vector = isProjection ? _standardised : _hidden;
+            int length = isCentre ? _firstCentreRow : vector.Length;
+            int end = _column + (budget / TermCost) + 1;
+            end = end < length ? end : length;
+            budget -= (end - _column) * TermCost;
+            _sum += isCentre ? SquaredDistance(end) : Dot(vector, end);
+            _column = end;
+            if (end == length)
+            {
+                EndRow(isCentre, length);
+                budget -= RowCost;
+            }
+        }
+
+        return budget;
+    }
+
+    private long Dot(int[] vector, int end)
+    {
+        short[] parameters = _parameters;
+        int at = _at;
+        long sum = 0;
+        for (int i = _column; i < end; i++)
+        {
+            sum += parameters[at + i] * vector[i];
+        }
+
+        return sum;
+    }
+
+    private long SquaredDistance(int end)
+    {
+        short[] parameters = _parameters;
+        int[] z = _hidden;
+        int at = _at;
+        long sum = 0;
+        for (int i = _column; i < end; i++)
+        {
+            long difference = z[i] - parameters[at + i];
+            sum += difference * difference;
+        }
+
+        return sum;
+    }
+
+    private void EndRow(bool isCentre, int length)
+    {
+        if (isCentre)
+        {
+            _hidden[_row] = Exp2.OfNegative((int)((_sum + (1 << (DistanceShift - 1))) >> DistanceShift));
+        }
+        else
+        {
+            long sum = (_sum + (1 << (DotShift - 1))) >> DotShift;
+            int value = sum > short.MaxValue ? short.MaxValue : sum < -short.MaxValue ? -short.MaxValue : (int)sum;
+            if (_row < _firstOutputRow)
+            {
+                _hidden[_row] = value;
+            }
+            else
+            {
+                Scores[_row - _firstOutputRow] = value;
+            }
+        }
+
+        _at += length;
+        _row++;
+        _column = 0;
+        _sum = 0;
+    }
+}
