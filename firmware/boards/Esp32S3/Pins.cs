@@ -1,0 +1,45 @@
+namespace EdgeSpindle.Boards.Esp32S3;
+
+/// <summary>
+/// GPIO numbers of the board in hardware-schematics, which tests compare with its netlist. All are on the headers of
+/// an ESP32-S3-DevKitC-1. None is a strapping (0, 3, 45, 46), USB (19, 20), memory (26-37) or console (43, 44) pin.
+/// The converter's START pin is tied low and its PWDN pin high.
+/// </summary>
+public static class Pins
+{
+    /// <summary>To the converter's SCLK.</summary>
+    public const int SpiClock = 12;
+
+    /// <summary>To the converter's DIN.</summary>
+    public const int SpiMosi = 11;
+
+    /// <summary>From the converter's DOUT.</summary>
+    public const int SpiMiso = 13;
+
+    /// <summary>To the converter's CS, active low.</summary>
+    public const int ChipSelect = 10;
+
+    /// <summary>From the converter's DRDY, which falls when a frame is ready.</summary>
+    public const int DataReady = 14;
+
+    /// <summary>To the converter's RESET, active low. Pulled down: the converter is in reset until driven.</summary>
+    public const int ConverterReset = 9;
+
+    /// <summary>UART output, through the isolator to the host.</summary>
+    public const int HostTransmit = 17;
+
+    /// <summary>UART input, through the isolator from the host. Idles high when no host is attached.</summary>
+    public const int HostReceive = 18;
+
+    /// <summary>High closes the isolated alert output.</summary>
+    public const int Alert = 5;
+
+    /// <summary>High lights the status LED.</summary>
+    public const int StatusLight = 6;
+
+    /// <summary>Low while the button is pressed. Pulled up on the board; a kit needs the internal pull-up.</summary>
+    public const int Button = 7;
+
+    /// <summary>Half the cell's voltage, on channel 3 of ADC1.</summary>
+    public const int BatterySense = 4;
+}
