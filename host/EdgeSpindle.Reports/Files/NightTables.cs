@@ -1,0 +1,38 @@
+using EdgeSpindle.Analysis;
+using EdgeSpindle.Reports.Statistics;
+
+namespace EdgeSpindle.Reports.Files;
+
+/// <summary>The columns of a night's CSV files. docs/analyze.md defines each.</summary>
+internal static class NightTables
+{
+    public static CsvTable<Spindle> Spindles(NightSummary summary) => new CsvTable<Spindle>(summary.Night.Spindles)
+        .Time("start_s", spindle => spindle.StartS)
+        .Time("end_s", spindle => spindle.EndS)
+        .Number("frequency_hz", spindle => spindle.FrequencyHz, "F2")
+        .Number("amplitude_uv", spindle => spindle.AmplitudeUv, "F1")
+        .Text("stage", spindle => summary.Stages.At(spindle.StartS).Label())
+        .Time("duration_s", spindle => spindle.EndS - spindle.StartS)
+        .Number("broadband_uv", spindle => spindle.BroadbandUv, "F1")
+        .Context(summary, spindle => spindle.StartS);
+
+    public static CsvTable<double> Alerts(NightSummary summary) =>
+        new CsvTable<double>(summary.Night.AlertTimesS).Time("time_s", time => time);
+
+    public static CsvTable<StagedEpoch> Epochs(NightSummary summary) => new CsvTable<StagedEpoch>(summary.Night.Epochs)
+        .Number("epoch", epoch => epoch.Index, "F0")
+        .Time("start_s", epoch => epoch.StartS)
+        .Text("stage", epoch => epoch.Stage.Label())
+        .Number("confidence", epoch => epoch.Confidence, "F2")
+        .Number("faulty_share", epoch => epoch.FaultyShare, "F2")
+        .Text("faults", epoch => string.Join('+', SignalQuality.Names(epoch.Faults)))
+        .Context(summary, epoch => epoch.StartS);
+
+    private static CsvTable<T> Context<T>(this CsvTable<T> table, NightSummary summary, Func<T, double> timeS)
+    {
+        table.Number("warm_up", row => timeS(row) < NightSummary.WarmUpS ? 1 : 0, "F0");
+        return summary.ExpertStages is { } expert
+            ? table.Text("expert_stage", row => expert.At(timeS(row)).Label())
+            : table;
+    }
+}

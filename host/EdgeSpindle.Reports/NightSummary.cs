@@ -1,0 +1,70 @@
+using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Agreement;
+using EdgeSpindle.Core;
+using EdgeSpindle.Reports.Statistics;
+
+namespace EdgeSpindle.Reports;
+
+/// <summary>A night with everything that is derived from it. Files, page and terminal all read from here.</summary>
+public sealed class NightSummary
+{
+    /// <summary>The detector's baselines settle during this time, so its results are less sure.</summary>
+    public const int WarmUpS = 300;
+
+    internal NightSummary(NightResult night, ResultOptions options)
+    {
+        Night = night;
+        Options = options;
+        Stages = Hypnogram.Of(night.Epochs);
+        Sleep = new SleepStatistics(Stages);
+        Spindles = new SpindleStatistics(night.Spindles, Stages);
+        Quality = new SignalQuality(night);
+        if (options.ExpertStages is { } scored)
+        {
+            // The expert's stages are cut or padded to the recording: only what both cover can be compared.
+            var whole = new Hypnogram(scored);
+            SleepStage[] covered =
+                [.. Enumerable.Range(0, Stages.FirstEpoch + Stages.Stages.Count).Select(whole.OfEpoch)];
+            ExpertStages = new Hypnogram(covered);
+            Agreement = ConfusionMatrix.OfStages((covered, night.Epochs));
+        }
+    }
+
+    public NightResult Night { get; }
+
+    public ResultOptions Options { get; }
+
+    public Hypnogram Stages { get; }
+
+    public SleepStatistics Sleep { get; }
+
+    public SpindleStatistics Spindles { get; }
+
+    public SignalQuality Quality { get; }
+
+    public Hypnogram? ExpertStages { get; }
+
+    public ConfusionMatrix? Agreement { get; }
+
+    /// <summary>Why there is no stage, or null if there is one.</summary>
+    public string? NoStagesReason =>
+        Night.Epochs.Count == 0 ? "The recording is shorter than one 30 s epoch."
+        : Stages.Stages.All(stage => stage == SleepStage.Unknown) ? Unusable
+        : null;
+
+    /// <summary>Why there is no spindle, or null if there is one.</summary>
+    public string? NoSpindlesReason => Night.Spindles.Count > 0 ? null : NothingFound("spindle");
+
+    /// <summary>Why there is no alert, or null if there is one.</summary>
+    public string? NoAlertsReason => Night.AlertTimesS.Count > 0 ? null : NothingFound("alert");
+
+    private string Unusable =>
+        $"The signal was unusable ({SignalQuality.Faults.MaxBy(f => Quality.EpochsWith(f.Fault)).Name}).";
+
+    private string NothingFound(string what) =>
+        Options.StagesOnly ? $"A wavelet table holds no signal, so it gives stages and no {what}s."
+        : Quality.UsablePercent < 50 ? Unusable
+        : Night.DurationS < WarmUpS ? $"The detector gave no {what} in a recording that ends during its warm-up."
+        : Spindles.InN2AndN3.Minutes == 0 ? $"The detector gave no {what}, and found no N2 or N3 sleep."
+        : $"The detector gave no {what}, though the signal was usable and held N2 or N3 sleep.";
+}

@@ -1,0 +1,48 @@
+using static System.FormattableString;
+
+namespace EdgeSpindle.Reports;
+
+/// <summary>A night in a few lines, for a terminal.</summary>
+public static class ShortSummary
+{
+    public static string Format(NightSummary summary) => string.Join('\n', Lines(summary));
+
+    /// <summary>A time span as people say it: 7 h 05 min, 42 min, 90 s.</summary>
+    internal static string Span(double minutes)
+    {
+        long whole = (long)Math.Round(minutes, MidpointRounding.AwayFromZero);
+        return minutes is > 0 and < 2 ? Invariant($"{minutes * 60:0} s")
+            : whole < 60 ? Invariant($"{minutes:0.#} min")
+            : Invariant($"{whole / 60} h {whole % 60:00} min");
+    }
+
+    private static IEnumerable<string> Lines(NightSummary summary)
+    {
+        Statistics.SleepStatistics sleep = summary.Sleep;
+        Statistics.SpindleStatistics spindles = summary.Spindles;
+        yield return "Sleep      " + (summary.NoStagesReason
+            ?? Invariant($"{Span(sleep.TstMin)} of {Span(sleep.TibMin)} ({sleep.SePercent:0} %)"));
+        if (summary.NoStagesReason is null)
+        {
+            yield return "Stages     " + string.Join(", ", Statistics.Hypnogram.FiveStages
+                .Select(stage => Invariant($"{stage.Label()} {summary.Stages.Minutes(stage):0.#} min")));
+        }
+
+        string density = spindles.InN2AndN3.Minutes > 0
+            ? Invariant($", {spindles.InN2AndN3.PerMinute:0.0} per minute of N2 and N3")
+            : "";
+        yield return "Spindles   " + (summary.NoSpindlesReason ?? Invariant(
+            $"{spindles.Count}{density}, {spindles.MeanFrequencyHz:0.0} Hz; {summary.Night.AlertTimesS.Count} alerts"));
+        if (!summary.Options.StagesOnly && summary.Night.Epochs.Count > 0)
+        {
+            yield return Invariant($"Signal     {summary.Quality.UsablePercent:0.#} % usable")
+                + (summary.Night.Gaps.Count > 0 ? Invariant($", {summary.Quality.MissingS:0.###} s missing") : "");
+        }
+
+        if (summary.Agreement is { Total: > 0 } agreement)
+        {
+            yield return Invariant($"Agreement  {100 * agreement.Accuracy:0} % of {agreement.Total} scored epochs")
+                + (double.IsFinite(agreement.Kappa) ? Invariant($", kappa {agreement.Kappa:0.00}") : "");
+        }
+    }
+}

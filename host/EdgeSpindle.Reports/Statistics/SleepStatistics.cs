@@ -1,0 +1,60 @@
+using EdgeSpindle.Core;
+
+namespace EdgeSpindle.Reports.Statistics;
+
+/// <summary>
+/// The usual sleep statistics, defined as in YASA. The whole hypnogram counts as time in bed, and unknown epochs
+/// are neither sleep nor wake. A figure that does not exist, such as a latency without sleep, is NaN.
+/// </summary>
+public sealed class SleepStatistics
+{
+    private readonly SleepStage[] _stages;
+    private readonly SleepStage[] _sleepPeriod;
+    private readonly int _onset;
+
+    public SleepStatistics(Hypnogram hypnogram)
+    {
+        Hypnogram = hypnogram;
+        _stages = [.. hypnogram.Stages];
+        _onset = Array.FindIndex(_stages, Hypnogram.IsSleep);
+        _sleepPeriod = _onset < 0 ? [] : _stages[_onset..(Array.FindLastIndex(_stages, Hypnogram.IsSleep) + 1)];
+    }
+
+    public Hypnogram Hypnogram { get; }
+
+    /// <summary>Time in bed.</summary>
+    public double TibMin => _stages.Length * Hypnogram.EpochMinutes;
+
+    /// <summary>Sleep period time: from the first epoch of sleep to the end of the last.</summary>
+    public double SptMin => _sleepPeriod.Length * Hypnogram.EpochMinutes;
+
+    /// <summary>Total sleep time.</summary>
+    public double TstMin => Hypnogram.Minutes(Hypnogram.IsSleep);
+
+    /// <summary>Wake after sleep onset, within the sleep period.</summary>
+    public double WasoMin =>
+        _onset < 0 ? double.NaN : _sleepPeriod.Count(stage => stage == SleepStage.Wake) * Hypnogram.EpochMinutes;
+
+    /// <summary>Sleep onset latency: to the first epoch of any sleep.</summary>
+    public double SolMin => MinutesTo(_onset);
+
+    /// <summary>Sleep efficiency.</summary>
+    public double SePercent => 100 * TstMin / TibMin;
+
+    /// <summary>Sleep maintenance efficiency.</summary>
+    public double SmePercent => 100 * TstMin / SptMin;
+
+    /// <summary>REM latency as the AASM counts it: from sleep onset.</summary>
+    public double RemLatencyMin => LatencyMin(SleepStage.Rem) - SolMin;
+
+    /// <summary>Runs of wake within the sleep period.</summary>
+    public int Awakenings =>
+        _sleepPeriod.Zip(_sleepPeriod.Skip(1)).Count(p => p.First != SleepStage.Wake && p.Second == SleepStage.Wake);
+
+    /// <summary>From the start of the hypnogram to the first epoch of a stage.</summary>
+    public double LatencyMin(SleepStage stage) => MinutesTo(Array.IndexOf(_stages, stage));
+
+    public double PercentOfSleep(SleepStage stage) => 100 * Hypnogram.Minutes(stage) / TstMin;
+
+    private static double MinutesTo(int epoch) => epoch < 0 ? double.NaN : epoch * Hypnogram.EpochMinutes;
+}
