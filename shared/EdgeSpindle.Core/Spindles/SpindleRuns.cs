@@ -28,10 +28,14 @@ public sealed class SpindleRuns
     public int Length { get; private set; }
 
     /// <summary>How many input samples before the end of the newest frame it starts, filter delays included.</summary>
-    public int StartAgeSamples => (((StartAge + BandBank.SigmaDelay) * Decimator.BlockSamples) + Decimator.DelayHalfSamples) / 2;
+    public int StartAgeSamples => ToInputAge(StartAge);
 
     /// <summary>Its length in input samples.</summary>
     public int LengthSamples => Length * Decimator.BlockSamples / 2;
+
+    /// <summary>From an age in the sigma band to the age, in input samples, of the signal that caused it.</summary>
+    public static int ToInputAge(int sigmaAge) =>
+        (((sigmaAge + BandBank.SigmaDelay) * Decimator.BlockSamples) + Decimator.DelayHalfSamples) / 2;
 
     /// <summary>Drops the present run.</summary>
     public void Reset() => _frames = _positives = _quiet = 0;

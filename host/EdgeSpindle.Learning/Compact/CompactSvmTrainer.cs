@@ -1,0 +1,72 @@
+using EdgeSpindle.Core.Models;
+using EdgeSpindle.Learning.Data;
+using EdgeSpindle.Learning.Svm;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace EdgeSpindle.Learning.Compact;
+
+/// <summary>The size of a <see cref="CompactSvm"/> and the effort spent on it.</summary>
+/// <param name="Dimensions">Of the projection.</param>
+/// <param name="Centres">The size of the shared basis.</param>
+/// <param name="ExactRows">How many rows, drawn at random, the exact SVM sees.</param>
+/// <param name="Steps">Of gradient descent, over all rows.</param>
+/// <param name="Decay">The weight of the squared norm of W in the loss.</param>
+public sealed record CompactSvmPlan(int Dimensions, int Centres, int ExactRows, int Steps, float Decay);
+
+/// <summary>
+/// Solves an exact SVM on a sample of the rows, compresses its support vectors to a shared basis, and then moves
+/// projection, centres and weights to minimise the squared hinge loss on all rows.
+/// </summary>
+public static class CompactSvmTrainer
+{
+    private const double Cost = 1;
+
+    // The device's 16-bit gain cannot standardise a feature that varies less than this.
+    private const float LeastDeviation = 33;
+
+    /// <summary>Trains a machine whose calibration is still zero. The examples' features are scaled in place.</summary>
+    public static CompactSvm Train(Examples examples, CompactSvmPlan plan, Random random, IProgress<double>? progress = null)
+    {
+        FeatureTable features = examples.Features;
+        var scaler = Scaler.Fit(features, QuantizedSvm.ClipDeviations, LeastDeviation);
+        for (int row = 0; row < features.Count; row++)
+        {
+            scaler.Apply(features[row], features[row]);
+        }
+
+        int[] rows = [.. Enumerable.Range(0, examples.Count)];
+        random.Shuffle(rows);
+        rows = [.. rows.Take(plan.ExactRows)];
+
+        float[][] projection = PrincipalProjection(features.Select(rows), plan.Dimensions);
+        var projected = new FeatureTable(plan.Dimensions, rows.Length);
+        Array.ForEach(rows, row => projected.Add(CompactSvm.Project(projection, features[row])));
+
+        SvmSolution[] exact = OneAgainstAll.Solve(examples, rows, new GaussianKernel(projected, gamma: 1), Cost);
+        (float[][] centres, float[][] weights) = SharedBasis.Compress(projected, exact, plan.Centres, random);
+        var svm = new CompactSvm(scaler, projection, centres, weights, Calibration: 0);
+        HingeDescent.Refine(svm, examples, plan, random, progress);
+        return svm;
+    }
+
+    /// <summary>
+    /// The leading principal axes, half whitened so that the weaker ones still count, and scaled to a total variance
+    /// of 1, which suits a kernel of unit width.
+    /// </summary>
+    private static float[][] PrincipalProjection(FeatureTable scaled, int dimensions)
+    {
+        Matrix<double> rows = Matrix<double>.Build.Dense(scaled.Count, scaled.Width, (row, column) => scaled[row][column]);
+        var axes = (rows.TransposeThisAndMultiply(rows) / scaled.Count).Evd(Symmetricity.Symmetric);
+        (int Axis, double Variance)[] leading =
+        [
+            .. axes.EigenValues.Select((value, axis) => (axis, Variance: Math.Max(value.Real, 1e-3)))
+                .OrderByDescending(axis => axis.Variance).Take(dimensions),
+        ];
+        double total = leading.Sum(axis => Math.Sqrt(axis.Variance));
+        return
+        [
+            .. leading.Select(axis =>
+                (axes.EigenVectors.Column(axis.Axis) / Math.Sqrt(total * Math.Sqrt(axis.Variance))).ToSingle().ToArray()),
+        ];
+    }
+}

@@ -1,0 +1,9 @@
+namespace EdgeSpindle.Learning.Models;
+
+/// <summary>The three classifiers of a device image, in its order.</summary>
+public enum Classifier
+{
+    Alerts,
+    Spindles,
+    Stages,
+}

@@ -1,0 +1,91 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
+using EdgeSpindle.Core.Models;
+using EdgeSpindle.Core.Spindles;
+using EdgeSpindle.Core.Stages;
+using EdgeSpindle.Learning.Compact;
+using EdgeSpindle.Recordings;
+
+namespace EdgeSpindle.Learning.Models;
+
+/// <summary>A <see cref="TrainedModel"/> as JSON.</summary>
+public static partial class ModelFile
+{
+    public const string Format = "edgespindle-model";
+
+    /// <summary>The version fixes the layout and also the meaning of every feature.</summary>
+    public const int Version = 1;
+
+    /// <summary>A hundred times the largest model that fits a device.</summary>
+    public const int MaxBytes = 16 << 20;
+
+    public static void Save(TrainedModel model, string path)
+    {
+        string json = JsonSerializer.Serialize(new Envelope(Format, Version, TrainedModel.DeviceMethod, model), Json.Default.Envelope);
+
+        // One matrix row a line keeps the file short, and its changes readable.
+        AtomicFile.WriteText(path, SpaceAroundNumbers().Replace(json, "") + "\n");
+    }
+
+    public static TrainedModel Load(string path)
+    {
+        if (new FileInfo(path).Length > MaxBytes)
+        {
+            throw Refusal(path, $"it is larger than {MaxBytes >> 20} MB, which no model is");
+        }
+
+        try
+        {
+            string json = File.ReadAllText(path);
+            TrainedModel model = JsonSerializer.Deserialize(json, Json.Default.Heading) switch
+            {
+                not { Format: Format } => throw Refusal(path, "it is not an EdgeSpindle model"),
+                { Version: not Version } heading => throw Refusal(path, $"its format version, {heading.Version}, needs a newer EdgeSpindle"),
+                { Method: not TrainedModel.DeviceMethod } heading => throw Refusal(path, $"its method, '{heading.Method}', is unknown"),
+                _ => JsonSerializer.Deserialize(json, Json.Default.Envelope)!.Model,
+            };
+            return IsSound(model) ? model : throw Refusal(path, "its classifiers are missing or have the wrong sizes");
+        }
+        catch (JsonException exception)
+        {
+            throw Refusal(path, $"it is damaged or no model (the JSON fails in line {exception.LineNumber + 1})");
+        }
+    }
+
+    private static InvalidDataException Refusal(string path, string reason) =>
+        new($"{path} cannot be used: {reason}. 'edgespindle train' makes models.");
+
+    private static bool IsSound(TrainedModel model) => model.Task == ModelTask.Stages
+        ? model.Classifiers.Count == 1 && IsSound(model, Classifier.Stages, StageFeatures.Count, StageClassifier.Stages)
+        : model.Classifiers.Count == 2 && IsSound(model, Classifier.Alerts, FrameFeatures.Count, 1)
+            && IsSound(model, Classifier.Spindles, FrameFeatures.Count, 1);
+
+    private static bool IsSound(TrainedModel model, Classifier classifier, int inputs, int outputs) =>
+        model.Classifiers.GetValueOrDefault(classifier) is CompactSvm svm
+        && HasWidth([svm.Scaler.Means, svm.Scaler.Deviations, .. svm.Projection], inputs)
+        && svm.Scaler.Deviations.All(deviation => deviation > 0) && svm.Scaler.Clip == QuantizedSvm.ClipDeviations
+        && HasWidth(svm.Centres, svm.Projection.Length)
+        && HasWidth(svm.Weights, svm.Projection.Length + svm.Centres.Length + 1) && svm.Weights.Length == outputs
+        && float.IsFinite(svm.Calibration);
+
+    private static bool HasWidth(float[]?[] rows, int width) => rows.All(row => row?.Length == width && row.All(float.IsFinite));
+
+    [GeneratedRegex(@"\n *(?=[-\d])|(?<=\d)\n *(?=\])")]
+    private static partial Regex SpaceAroundNumbers();
+
+    private sealed record Heading(string? Format = null, int Version = 0, string? Method = null);
+
+    private sealed record Envelope(string Format, int Version, string Method, TrainedModel Model);
+
+    [JsonSourceGenerationOptions(
+        PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+        UseStringEnumConverter = true,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+        WriteIndented = true,
+        NewLine = "\n")]
+    [JsonSerializable(typeof(Heading))]
+    [JsonSerializable(typeof(Envelope))]
+    private sealed partial class Json : JsonSerializerContext;
+}

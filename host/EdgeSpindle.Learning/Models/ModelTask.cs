@@ -1,0 +1,10 @@
+namespace EdgeSpindle.Learning.Models;
+
+/// <summary>What a trained model is for.</summary>
+public enum ModelTask
+{
+    /// <summary>Alerts and finished spindles.</summary>
+    Spindles,
+
+    Stages,
+}

@@ -1,0 +1,43 @@
+using EdgeSpindle.Core.Models;
+using EdgeSpindle.Learning.Compact;
+
+namespace EdgeSpindle.Learning.Models;
+
+/// <summary>Rounds a <see cref="CompactSvm"/> to the formats of a <see cref="QuantizedSvm"/>.</summary>
+public static class Quantizer
+{
+    // The device's kernel and softmax use powers of two; these factors turn powers of e into them.
+    private static readonly double Log2E = Math.Log2(Math.E);
+    private static readonly double AxisScale = Math.Sqrt(Log2E);
+
+    /// <returns>The machine, and how many of its numbers lay outside their format's range.</returns>
+    public static (QuantizedSvm Svm, int Saturated) Quantize(CompactSvm svm)
+    {
+        int saturated = 0;
+        int dimensions = svm.Projection.Length;
+        short[] gains = [.. svm.Scaler.Deviations.Select(deviation => Round(1.0 / deviation, 2 * QuantizedSvm.StandardBits))];
+
+        // What rounding did to a gain is undone in the projection, which has more bits to spare.
+        double[] corrections =
+        [
+            .. gains.Zip(svm.Scaler.Deviations, (gain, deviation) =>
+                Math.ScaleB(1.0 / deviation, 2 * QuantizedSvm.StandardBits) / Math.Max(1, (int)gain)),
+        ];
+        short[] parameters =
+        [
+            .. svm.Scaler.Means.Zip(gains).SelectMany(input => new[] { Round(input.First, 0), input.Second }),
+            .. svm.Projection.SelectMany(row => row.Select((p, i) => Round(p * AxisScale * corrections[i], QuantizedSvm.ProjectionBits))),
+            .. svm.Centres.SelectMany(row => row.Select(c => Round(c * AxisScale, QuantizedSvm.ScoreBits))),
+            .. svm.Weights.SelectMany(row => row.Select((w, i) => Round(i < dimensions ? w / AxisScale : w, QuantizedSvm.WeightBits))),
+        ];
+        short calibration = Round(svm.Calibration * (svm.Weights.Length == 1 ? 1 : Log2E), QuantizedSvm.ScoreBits);
+        return (new QuantizedSvm(gains.Length, dimensions, svm.Centres.Length, svm.Weights.Length, calibration, parameters), saturated);
+
+        short Round(double value, int fractionBits)
+        {
+            double rounded = Math.Round(Math.ScaleB(value, fractionBits));
+            saturated += Math.Abs(rounded) > short.MaxValue ? 1 : 0;
+            return (short)Math.Clamp(rounded, -short.MaxValue, short.MaxValue);
+        }
+    }
+}

@@ -1,0 +1,28 @@
+namespace EdgeSpindle.Learning;
+
+/// <summary>Divides progress among the parts of a job.</summary>
+internal static class ProgressParts
+{
+    /// <summary>The progress of one of several equal parts that run in order.</summary>
+    public static IProgress<double>? Part(this IProgress<double>? whole, int index, int count) =>
+        whole is null ? null : new Relay(done => whole.Report((index + done) / count));
+
+    /// <summary>The progress of each of several equal parts that run at once.</summary>
+    public static IProgress<double>?[] Split(this IProgress<double>? whole, int count)
+    {
+        double[] done = new double[count];
+        return
+        [
+            .. Enumerable.Range(0, count).Select(index => whole is null ? null : new Relay(part =>
+            {
+                done[index] = part;
+                whole.Report(done.Average());
+            })),
+        ];
+    }
+
+    private sealed class Relay(Action<double> report) : IProgress<double>
+    {
+        public void Report(double value) => report(value);
+    }
+}

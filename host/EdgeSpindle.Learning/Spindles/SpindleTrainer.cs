@@ -1,0 +1,64 @@
+using EdgeSpindle.Learning.Compact;
+using EdgeSpindle.Learning.Data;
+using EdgeSpindle.Learning.Models;
+
+namespace EdgeSpindle.Learning.Spindles;
+
+/// <summary>
+/// Trains the alert and spindle classifiers. Each threshold is chosen on scores that an inner cross-validation by
+/// subject gives, since a classifier is surer of its own training data than it will be of anyone new.
+/// </summary>
+public static class SpindleTrainer
+{
+    /// <summary>Fewer marked or unmarked frames than this behind the gate cannot make a model.</summary>
+    private const int LeastFrames = 20;
+    private const int InnerFolds = 6;
+    private const double ThresholdStep = 0.025;
+    private const int ThresholdSteps = 40;
+
+    // Merit is averaged over this many steps to each side, since its peaks on a few hundred spindles are noise.
+    private const int SmoothingSteps = 3;
+
+    public static Dictionary<Classifier, CompactSvm> Train(
+        IReadOnlyList<ScoredRecording> recordings, TrainingOptions options, IProgress<double>? progress = null) => new()
+        {
+            [Classifier.Alerts] = Train(new AlertTask(options.MaxAlertDelayS), recordings, options.Seed, progress.Part(0, 2)),
+            [Classifier.Spindles] = Train(new SpindleTask(), recordings, options.Seed, progress.Part(1, 2)),
+        };
+
+    private static CompactSvm Train(FrameTask task, IReadOnlyList<ScoredRecording> recordings, int seed, IProgress<double>? progress)
+    {
+        CompactSvm svm = TryFit(task, recordings, seed) ?? throw new InvalidDataException(
+            "There are too few marked spindles with a rise in the sigma band to learn from. "
+            + "Check that each scoring belongs to its recording, and that channel and rate are right.");
+
+        HashSet<string>[] folds = SubjectFolds.Deal(recordings.Select(recording => recording.Subject), InnerFolds);
+        List<FrameScores> scores = [];
+        foreach ((int index, HashSet<string> heldOut) in folds.Index())
+        {
+            // Where the others have too little to learn from, as with a single subject, the full machine stands in.
+            CompactSvm inner = TryFit(task, recordings.Where(recording => !heldOut.Contains(recording.Subject)), seed) ?? svm;
+            scores.AddRange(recordings.Where(recording => heldOut.Contains(recording.Subject)).Select(r => task.Score(inner, r)));
+            progress?.Report((index + 1.0) / folds.Length);
+        }
+
+        return svm with { Calibration = (float)BestThreshold(task, scores) };
+    }
+
+    private static CompactSvm? TryFit(FrameTask task, IEnumerable<ScoredRecording> recordings, int seed)
+    {
+        Examples examples = task.Collect(recordings);
+        int marked = examples.Labels.Sum();
+        return Math.Min(marked, examples.Count - marked) < LeastFrames
+            ? null
+            : CompactSvmTrainer.Train(examples, task.Plan, new Random(seed));
+    }
+
+    private static double BestThreshold(FrameTask task, List<FrameScores> scores)
+    {
+        double[] thresholds = [.. Enumerable.Range(-ThresholdSteps, (2 * ThresholdSteps) + 1).Select(step => step * ThresholdStep)];
+        double[] merits = [.. thresholds.Select(threshold => task.Merit(scores, threshold))];
+        return thresholds[Enumerable.Range(SmoothingSteps, merits.Length - (2 * SmoothingSteps))
+            .MaxBy(i => merits[(i - SmoothingSteps)..(i + SmoothingSteps + 1)].Sum())];
+    }
+}

@@ -1,0 +1,108 @@
+using EdgeSpindle.Core;
+using EdgeSpindle.Core.Stages;
+using EdgeSpindle.Learning.Compact;
+using EdgeSpindle.Learning.Data;
+using EdgeSpindle.Learning.Models;
+using MathNet.Numerics;
+
+namespace EdgeSpindle.Learning.Stages;
+
+/// <summary>
+/// Trains the stage classifier on each night as it is, and on copies as other recorders would have seen it. Some
+/// copies are cut into pieces, so that the model also knows recordings that start in the middle of sleep.
+/// </summary>
+public static class StageTrainer
+{
+    private const int LeastEpochs = 20;
+    private const int MaxCopies = 8;
+
+    // Bounds memory at about 300 MB: the more nights there are, the fewer copies of each.
+    private const int RowBudget = 1_000_000;
+    private const double CutShare = 0.4;
+
+    // Rare stages weigh more, by this power of their rarity; 1 would balance the classes.
+    private const double Balance = 0.25;
+    private static readonly int[] PieceEpochs = [60, 120, 400];
+    private static readonly CompactSvmPlan Plan = new(Dimensions: 24, Centres: 112, ExactRows: 5000, Steps: 10_000, Decay: 2e-4f);
+
+    public static Dictionary<Classifier, CompactSvm> Train(
+        IReadOnlyList<ScoredRecording> recordings, TrainingOptions options, IProgress<double>? progress = null)
+    {
+        var random = new Random(options.Seed);
+        int epochs = recordings.Sum(recording => recording.Features.Epochs.Count);
+        int copies = Math.Clamp((RowBudget / Math.Max(epochs, 1)) - 1, 1, MaxCopies);
+        var examples = new Examples(StageFeatures.Count, StageClassifier.Stages, epochs * (1 + copies));
+        foreach (ScoredRecording recording in recordings)
+        {
+            Add(examples, recording.Features.Epochs, recording.Stages, firstEpoch: 0);
+        }
+
+        int originals = examples.Count;
+        if (originals < LeastEpochs || examples.Labels.Distinct().Count() < 2)
+        {
+            throw new InvalidDataException(
+                $"Only {originals} epochs have both usable signal and an expert's stage. Training needs at least "
+                + $"{LeastEpochs}, of two stages or more. Check the scorings, and each recording's channel and unit.");
+        }
+
+        foreach (ScoredRecording recording in Enumerable.Repeat(recordings, copies).SelectMany(all => all))
+        {
+            AddCopy(examples, recording, random);
+        }
+
+        WeighRareStages(examples);
+
+        // A few nights need fewer steps; more would only learn them by heart.
+        CompactSvmPlan plan = Plan with { Steps = Math.Clamp(originals / 4, 300, Plan.Steps) };
+        CompactSvm svm = CompactSvmTrainer.Train(examples, plan, random, progress);
+        return new() { [Classifier.Stages] = svm with { Calibration = FitSharpness(svm, examples, random) } };
+    }
+
+    private static void Add(Examples examples, IEnumerable<int[]?> epochs, IReadOnlyList<SleepStage> stages, int firstEpoch)
+    {
+        foreach ((int epoch, int[] inputs) in StageInputs.Of(epochs))
+        {
+            if (firstEpoch + epoch < stages.Count && stages[firstEpoch + epoch] is not SleepStage.Unknown and var stage)
+            {
+                examples.Add(inputs, (int)stage, weight: 1);
+            }
+        }
+    }
+
+    private static void AddCopy(Examples examples, ScoredRecording recording, Random random)
+    {
+        var recorder = new OtherRecorder(random);
+        int[]?[] epochs = [.. recording.Features.Epochs.Select(measures => measures is null ? null : recorder.Apply(measures))];
+        bool isCut = random.NextDouble() < CutShare;
+        int length = isCut ? PieceEpochs[random.Next(PieceEpochs.Length)] : epochs.Length;
+        for (int start = isCut ? -random.Next(length) : 0; start < epochs.Length; start += length)
+        {
+            int first = Math.Max(start, 0);
+            Add(examples, epochs[first..Math.Min(start + length, epochs.Length)], recording.Stages, first);
+        }
+    }
+
+    private static void WeighRareStages(Examples examples)
+    {
+        Dictionary<int, int> counts = examples.Labels.CountBy(label => label).ToDictionary();
+        double mean = counts.Values.Sum(count => Math.Pow(count, 1 - Balance)) / examples.Count;
+        for (int row = 0; row < examples.Count; row++)
+        {
+            examples.Weights[row] = (float)(Math.Pow(counts[examples.Labels[row]], -Balance) / mean);
+        }
+    }
+
+    /// <summary>The factor on the scores whose softmax gives the experts' stages the highest likelihood.</summary>
+    private static float FitSharpness(CompactSvm svm, Examples scaled, Random random)
+    {
+        (float[] Scores, int Label)[] sample =
+        [
+            .. Enumerable.Range(0, 10_000).Select(_ => random.Next(scaled.Count))
+                .Select(row => (svm.ScoresOfScaled(scaled.Features[row]), scaled.Labels[row])),
+        ];
+
+        // The upper end is about the most that the device's format holds.
+        return (float)Generate.LinearSpaced(101, 0.5, 5.5).MinBy(sharpness => sample.Sum(
+            row => Math.Log(row.Scores.Sum(score => Math.Exp(sharpness * (score - row.Scores[row.Label]))))));
+    }
+}

@@ -1,0 +1,10 @@
+namespace EdgeSpindle.Learning;
+
+/// <summary>What a user may choose about training. The same options and data give the same model.</summary>
+public sealed record TrainingOptions
+{
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The median delay from a spindle's marked start to its alert that the alert threshold keeps to.</summary>
+    public double MaxAlertDelayS { get; init; } = 0.64;
+}
