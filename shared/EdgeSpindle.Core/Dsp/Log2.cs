@@ -15,7 +15,7 @@ public static class Log2
     /// <summary>Logarithms of 0 (taken as 1) to 511, for loops too hot to call <see cref="Of"/>.</summary>
     internal static readonly short[] Table = BuildTable();
 
-    /// <summary>The logarithm of 0 (taken as 1) to 2^62, within 0.007.</summary>
+    /// <summary>The logarithm of 0 (taken as 1) to 2^62, within 0.008.</summary>
     public static int Of(long value)
     {
         int whole = 0;
