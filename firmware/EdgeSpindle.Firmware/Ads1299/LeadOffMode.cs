@@ -1,0 +1,16 @@
+namespace EdgeSpindle.Firmware.Ads1299;
+
+/// <summary>The 6 nA current that tests the electrodes' contact.</summary>
+public enum LeadOffMode
+{
+    Off = 0,
+
+    /// <summary>Direct current: comparators report an open electrode in every frame. Leaves the EEG bands alone.</summary>
+    Dc = 1,
+
+    /// <summary>
+    /// 31.25 Hz, a period of 8 samples. The tone's amplitude is 6 µV per kΩ of impedance, within 20 %. The comparators
+    /// report nothing.
+    /// </summary>
+    Ac = 2,
+}
