@@ -1,0 +1,18 @@
+namespace EdgeSpindle.Nano.Tests.Subset;
+
+/// <summary>What compiles against nanoFramework's mscorlib and must still not be used: docs/nanoframework.md.</summary>
+public enum Rule
+{
+    FloatingPoint,
+    Generics,
+    RectangularArray,
+    UnsafeMemory,
+    Signedness,
+    Checked,
+    DivisionByMinusOne,
+    EnumAsText,
+    StaticOrder,
+    TooManyStaticMethods,
+    TooManyCases,
+    TooMuchInitialData,
+}
