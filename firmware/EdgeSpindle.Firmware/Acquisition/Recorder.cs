@@ -1,0 +1,174 @@
+using EdgeSpindle.Core;
+using EdgeSpindle.Core.Protocol;
+using EdgeSpindle.Firmware.Hardware;
+using EdgeSpindle.Firmware.Storage;
+
+namespace EdgeSpindle.Firmware.Acquisition;
+
+/// <summary>
+/// Starts and ends nights and probes. Every night is logged, whoever started it. What interrupts a night ends it
+/// properly, and a new one starts afterwards. Starting and ending are not sliced: no sample is waiting then.
+/// </summary>
+internal sealed class Recorder
+{
+    private const int RetryUs = 1_000_000;
+
+    private readonly Sampler _sampler;
+    private readonly Detection _detection;
+    private readonly EventQueue _events;
+    private readonly Stores _stores;
+    private readonly NightLog _log;
+    private readonly IClock _clock;
+    private bool _wantsNight;
+    private long _retryUs;
+
+    public Recorder(Sampler sampler, Detection detection, EventQueue events, Stores stores, IClock clock)
+    {
+        _sampler = sampler;
+        _detection = detection;
+        _events = events;
+        _stores = stores;
+        _clock = clock;
+        _log = new NightLog(stores.Nights, events);
+        detection.Use(stores.Models.Current);
+    }
+
+    public int FirstEpoch { get; set; }
+
+    public bool IsRunning { get; private set; }
+
+    /// <summary>Goes up with the end of each night or probe.</summary>
+    public int Ends { get; private set; }
+
+    /// <summary>The number of the event that reported the last end.</summary>
+    public int LastEndEvent { get; private set; }
+
+    /// <summary>The number of the night that is running; 0 for none.</summary>
+    public int Night { get; private set; }
+
+    public int NightSeconds => Night == 0 ? 0 : (int)((_sampler.Next - FirstSample) / Sampling.RateHz);
+
+    public SignalFaults Faults => Night == 0 ? SignalFaults.None : _detection.Faults;
+
+    public BoardTroubles Troubles => _log.Troubles | (_sampler.IsSilent ? BoardTroubles.ConverterSilent : 0);
+
+    private long FirstSample => (long)FirstEpoch * Sampling.EpochSamples;
+
+    /// <summary>Starts a night as soon as there are a model and a converter.</summary>
+    public void WantNight()
+    {
+        _wantsNight = true;
+        _retryUs = _clock.Microseconds;
+    }
+
+    /// <summary>Starts a night or a probe of this many samples, or without end for 0.</summary>
+    public Refusal Start(WatchMode mode, int limit)
+    {
+        bool isNight = mode == WatchMode.Night;
+        DeviceModel? model = _stores.Models.Current;
+        if (isNight && model == null)
+        {
+            return Refusal.NoModel;
+        }
+
+        Interrupt();
+        BoardSettings settings = _stores.Settings.Current;
+        Refusal refusal = _sampler.Start(settings, mode, isNight ? _detection : null, isNight ? FirstSample : 0, limit);
+        if (refusal != Refusal.None)
+        {
+            return refusal;
+        }
+
+        IsRunning = true;
+        if (isNight)
+        {
+            _wantsNight = false;
+            Night = _stores.Nights.NextNumber;
+            _detection.Start(settings, FirstEpoch);
+            _log.Open(Night, model!.Checksum, FirstEpoch, (int)_clock.Microseconds);
+        }
+
+        return Refusal.None;
+    }
+
+    /// <summary>Ends what is running. If that is a night, a new one follows.</summary>
+    public void Interrupt()
+    {
+        if (Night != 0)
+        {
+            WantNight();
+        }
+
+        End();
+    }
+
+    public void End()
+    {
+        if (!IsRunning)
+        {
+            return;
+        }
+
+        _sampler.Stop();
+        while (Night != 0 && (_log.Step() || _detection.FinishSlice()))
+        {
+        }
+
+        Ends++;
+        LastEndEvent = _events.Count;
+        _events.Add(EventKind.End, (int)_sampler.Next, 0, 0);
+        _log.Close();
+        IsRunning = false;
+        Night = 0;
+    }
+
+    /// <summary>Stores a verified image and uses it from a new night on. On failure the present model stays.</summary>
+    public bool TryInstall(byte[] image)
+    {
+        Interrupt();
+        _detection.Use(null);
+        bool isInstalled = _stores.Models.TryInstall(image);
+        _detection.Use(_stores.Models.Current);
+        return isInstalled;
+    }
+
+    /// <summary>Puts the stored alert settings in force without ending the night.</summary>
+    public void UpdateAlerts() => _detection.SetAlerts(_stores.Settings.Current);
+
+    public void MarkWallTime(int low, int high)
+    {
+        if (Night != 0 && !_sampler.IsSilent)
+        {
+            _events.Add(EventKind.WallTime, (int)_sampler.Next, low, high);
+        }
+    }
+
+    /// <summary>Does a slice of the work between samples; false if there was none.</summary>
+    public bool Step()
+    {
+        if (!IsRunning)
+        {
+            return _wantsNight && TryStartWantedNight();
+        }
+
+        if (_sampler.IsAtEnd)
+        {
+            End();
+            return true;
+        }
+
+        return _sampler.Tend() || _log.Step() || _detection.CatchUp();
+    }
+
+    private bool TryStartWantedNight()
+    {
+        if (_stores.Models.Current == null || _clock.Microseconds < _retryUs)
+        {
+            return false;
+        }
+
+        _retryUs = _clock.Microseconds + RetryUs;
+        Start(WatchMode.Night, 0);
+        return true;
+    }
+}

@@ -1,0 +1,119 @@
+using EdgeSpindle.Core.Protocol;
+using EdgeSpindle.Firmware.Acquisition;
+using EdgeSpindle.Firmware.Ads1299;
+using EdgeSpindle.Firmware.Hardware;
+using EdgeSpindle.Firmware.Serial;
+using EdgeSpindle.Firmware.Storage;
+
+namespace EdgeSpindle.Firmware;
+
+/// <summary>
+/// The firmware: one thread that polls. A pass takes a sample if one is ready, and else does one slice of other work.
+/// Nothing is allocated after the constructor, except when the model changes.
+/// </summary>
+public sealed class MainLoop
+{
+    // A board that is too slow always finds a sample waiting, and must still answer its host.
+    private const int MostSamplesInARow = 4;
+
+    private readonly Stores _stores;
+    private readonly Sampler _sampler;
+    private readonly Recorder _recorder;
+    private readonly HostPort _port;
+    private readonly LoopMeter _meter;
+    private int _samplesInARow;
+    private bool _wasIdle, _isHostsTurn;
+
+    /// <summary>Loads the stored model and settings, and identifies the converter. Starts nothing.</summary>
+    /// <param name="converter">The ADS1299.</param>
+    /// <param name="clock">The clock that the converter's driver has.</param>
+    /// <param name="storage">For models, settings and logs.</param>
+    /// <param name="link">To the host.</param>
+    /// <param name="alertPin">Pulsed high for each alert; null if there is none.</param>
+    public MainLoop(Ads1299Driver converter, IClock clock, IStorage storage, ISerialLink link, IOutputPin? alertPin)
+    {
+        var events = new EventQueue();
+        var detection = new Detection(converter, new EventOutput(events, alertPin, clock));
+        _stores = new Stores(storage);
+        _sampler = new Sampler(converter, clock, events);
+        _recorder = new Recorder(_sampler, detection, events, _stores, clock);
+        _meter = new LoopMeter(clock, _sampler);
+        var feed = new Feed(_recorder, _sampler, events);
+        _port = new HostPort(link, new Commands(_recorder, _sampler, _stores, feed, _meter), feed);
+    }
+
+    /// <summary>The epoch that nights start with: 0, except in tests of counters near their ends.</summary>
+    public int FirstEpoch
+    {
+        get => _recorder.FirstEpoch;
+        set => _recorder.FirstEpoch = value;
+    }
+
+    /// <summary>Whether a night or a probe is running.</summary>
+    public bool IsAcquiring => _recorder.IsRunning;
+
+    /// <summary>How many nights and probes have ended.</summary>
+    public int EndedAcquisitions => _recorder.Ends;
+
+    /// <summary>What a board does after power-up: <see cref="PowerUp"/>, then <see cref="Poll"/> for ever.</summary>
+    public void Run()
+    {
+        PowerUp();
+        while (true)
+        {
+            Poll();
+        }
+    }
+
+    /// <summary>Starts a night, unless the settings say not to.</summary>
+    public void PowerUp()
+    {
+        if (_stores.Settings.Current[Setting.AutoStart] != 0)
+        {
+            StartNight();
+        }
+    }
+
+    /// <summary>Starts a night in the first pass that has a model and a converter, unless one is running.</summary>
+    public void StartNight()
+    {
+        if (_recorder.Night == 0)
+        {
+            _recorder.WantNight();
+        }
+    }
+
+    /// <summary>Ends the night or probe, reports what is under way and closes the log. Not sliced.</summary>
+    public void EndNight() => _recorder.End();
+
+    /// <summary>One pass. False if there was nothing to do.</summary>
+    public bool Poll()
+    {
+        if (!_meter.IsOn)
+        {
+            return Pass();
+        }
+
+        _meter.BeginPass();
+        bool didWork = Pass();
+        _meter.EndPass(didWork);
+        return didWork;
+    }
+
+    private bool Pass()
+    {
+        if (_samplesInARow < MostSamplesInARow && _sampler.TakeSample(_wasIdle))
+        {
+            _samplesInARow++;
+            _wasIdle = false;
+            return true;
+        }
+
+        // Each side goes first in turn, so that neither a backlog nor a busy line starves the other.
+        bool didWork = _isHostsTurn ? _port.Step() || _recorder.Step() : _recorder.Step() || _port.Step();
+        _isHostsTurn = !_isHostsTurn;
+        _wasIdle = !didWork && _samplesInARow < MostSamplesInARow;
+        _samplesInARow = 0;
+        return didWork;
+    }
+}

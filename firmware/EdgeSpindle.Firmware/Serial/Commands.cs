@@ -1,0 +1,152 @@
+using EdgeSpindle.Core;
+using EdgeSpindle.Core.Protocol;
+using EdgeSpindle.Firmware.Acquisition;
+using EdgeSpindle.Firmware.Storage;
+
+namespace EdgeSpindle.Firmware.Serial;
+
+/// <summary>
+/// Answers commands. Those that touch storage or verify a model are not sliced: the samples that they cost are
+/// counted by the clock and reported as a gap.
+/// </summary>
+internal sealed class Commands
+{
+    /// <summary>The most bytes of a model or a log in one frame.</summary>
+    public const int ChunkBytes = 240;
+
+    private readonly Recorder _recorder;
+    private readonly Sampler _sampler;
+    private readonly Stores _stores;
+    private readonly Feed _feed;
+    private readonly LoopMeter _meter;
+    private readonly ModelCommands _models;
+    private readonly NightCommands _nights;
+    private readonly BoardSettings _proposed = new();
+
+    public Commands(Recorder recorder, Sampler sampler, Stores stores, Feed feed, LoopMeter meter)
+    {
+        _recorder = recorder;
+        _sampler = sampler;
+        _stores = stores;
+        _feed = feed;
+        _meter = meter;
+        _models = new ModelCommands(recorder, stores.Models);
+        _nights = new NightCommands(recorder, stores.Nights);
+    }
+
+    public void Answer(FrameDecoder command, FrameWriter reply)
+    {
+        reply.Begin(command.Type + Frame.ReplyBit, command.Tag);
+        reply.Add((int)Refusal.None);
+        Refusal refusal = command.Version == Frame.WireVersion ? Run(command, reply) : Refusal.WrongVersion;
+        LittleEndian.WriteInt32(reply.Bytes, Frame.HeaderBytes, (int)refusal);
+    }
+
+    private static int ArgumentsOf(FrameType type) => type switch
+    {
+        FrameType.Hello or FrameType.ReadSettings => 0,
+        FrameType.SetClock or FrameType.Resend or FrameType.BeginModel or FrameType.ReadNight or FrameType.EraseNight => 2,
+        FrameType.Watch => 4,
+        FrameType.WriteSettings => BoardSettings.Count,
+        _ => 1,
+    };
+
+    private Refusal Run(FrameDecoder command, FrameWriter reply)
+    {
+        var type = (FrameType)command.Type;
+        if (type is < FrameType.Hello or > FrameType.Bench)
+        {
+            return Refusal.UnknownCommand;
+        }
+
+        return command.PayloadBytes < 4 * ArgumentsOf(type) ? Refusal.BadArgument : type switch
+        {
+            FrameType.Hello => Hello(reply),
+            FrameType.SetClock => SetClock(command.Word(0), command.Word(1)),
+            FrameType.Watch => _feed.Watch(command, reply),
+            FrameType.Resend => _feed.Resend(command.Word(0), command.Word(1), reply),
+            FrameType.Stop => Stop(command.Word(0)),
+            FrameType.BeginModel => _models.Begin(command.Word(0), command.Word(1), reply),
+            FrameType.ModelChunk => _models.Take(command, reply),
+            FrameType.CommitModel => _models.Commit(command.Word(0), reply),
+            FrameType.Rollback => _models.Rollback(command.Word(0)),
+            FrameType.ReadSettings => ReadSettings(reply),
+            FrameType.WriteSettings => WriteSettings(command),
+            FrameType.NextNight => _nights.Next(command.Word(0), reply),
+            FrameType.ReadNight => _nights.Read(command.Word(0), command.Word(1), reply),
+            FrameType.EraseNight => _nights.Erase(command.Word(0), command.Word(1)),
+            _ => _meter.Bench(command.Word(0) != 0, reply),
+        };
+    }
+
+    // In the order of InfoWord.
+    private Refusal Hello(FrameWriter reply)
+    {
+        _feed.Stop();
+        DeviceModel? model = _stores.Models.Current;
+        reply.Add(ChunkBytes);
+        reply.Add((int)_recorder.Troubles);
+        reply.Add(_sampler.ChannelsOfChip);
+        reply.Add(model == null ? 0 : model.Length);
+        reply.Add(model == null ? 0 : model.Checksum);
+        reply.Add(_stores.Models.PreviousLength);
+        reply.Add(_stores.Models.PreviousChecksum);
+        reply.Add(_stores.Nights.UsedBytes);
+        reply.Add(_stores.Nights.CapacityBytes);
+        reply.Add(_recorder.Night);
+        reply.Add(_recorder.NightSeconds);
+        reply.Add(_sampler.LostSamples);
+        reply.Add(_sampler.Restarts);
+        return Refusal.None;
+    }
+
+    private Refusal SetClock(int low, int high)
+    {
+        _recorder.MarkWallTime(low, high);
+        return Refusal.None;
+    }
+
+    private Refusal Stop(int night)
+    {
+        if (night == _recorder.Night)
+        {
+            _recorder.End();
+        }
+
+        return Refusal.None;
+    }
+
+    private Refusal ReadSettings(FrameWriter reply)
+    {
+        reply.Add(_stores.Settings.Bytes, 0, BoardSettings.Bytes);
+        return Refusal.None;
+    }
+
+    private Refusal WriteSettings(FrameDecoder command)
+    {
+        _proposed.Read(command.Bytes, command.PayloadStart, command.PayloadBytes);
+        if (_proposed.TryFindFault(out _))
+        {
+            return Refusal.BadArgument;
+        }
+
+        if (_sampler.ChannelsOfChip != 0 && _proposed[Setting.Channels] > _sampler.ChannelsOfChip)
+        {
+            return Refusal.TooFewChannels;
+        }
+
+        Setting changed = _stores.Settings.Current.FirstDifference(_proposed);
+        if ((int)changed < BoardSettings.Count && !_stores.Settings.TrySave(_proposed))
+        {
+            return Refusal.StorageFailed;
+        }
+
+        _recorder.UpdateAlerts();
+        if (changed < Setting.AlertStages)
+        {
+            _recorder.Interrupt();
+        }
+
+        return Refusal.None;
+    }
+}

@@ -1,0 +1,76 @@
+namespace EdgeSpindle.Core.Protocol;
+
+/// <summary>A value for each <see cref="Setting"/>, the defaults at first. Stored and sent as 32-bit words.</summary>
+public sealed class BoardSettings
+{
+    /// <summary>How many settings there are.</summary>
+    public const int Count = (int)Setting.Protocol + 1;
+
+    /// <summary>Their size when written.</summary>
+    public const int Bytes = 4 * Count;
+
+    private const int Every = DetectorSettings.EveryStage;
+    private static readonly int[] Lowest = { 1, 1, 0, 1, 0, 0, 0, 0, 0, -200, 0, 0, 0 };
+    private static readonly int[] Highest = { 8, 8, 8, 24, 2, 1, 1, Every, 600_000, 200, 5000, 1, 0 };
+    private readonly int[] _values = { 1, 1, 0, 24, 0, 1, 1, Every, 0, 0, 100, 1, 0 };
+
+    /// <summary>A setting's value, which is not checked here.</summary>
+    public int this[Setting setting]
+    {
+        get => _values[(int)setting];
+        set => _values[(int)setting] = value;
+    }
+
+    /// <summary>Reads as many settings as the bytes hold. The rest stay as they are, and extra bytes are ignored.</summary>
+    public void Read(byte[] bytes, int offset, int count)
+    {
+        for (int i = 0; i < Count && 4 * (i + 1) <= count; i++)
+        {
+            _values[i] = LittleEndian.ReadInt32(bytes, offset + (4 * i));
+        }
+    }
+
+    /// <summary>Writes <see cref="Bytes"/> bytes from index 0.</summary>
+    public void Write(byte[] bytes)
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            LittleEndian.WriteInt32(bytes, 4 * i, _values[i]);
+        }
+    }
+
+    /// <summary>The first setting that differs; <see cref="Count"/> if none does.</summary>
+    public Setting FirstDifference(BoardSettings other)
+    {
+        int i = 0;
+        while (i < Count && _values[i] == other._values[i])
+        {
+            i++;
+        }
+
+        return (Setting)i;
+    }
+
+    /// <summary>Finds the first setting that is out of range, or does not fit the ones before it.</summary>
+    public bool TryFindFault(out Setting setting)
+    {
+        for (setting = 0; (int)setting < Count; setting++)
+        {
+            int value = this[setting];
+            if (value < Lowest[(int)setting] || value > Highest[(int)setting] || !Fits(setting, value))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool Fits(Setting setting, int value) => setting switch
+    {
+        Setting.Channel => value <= this[Setting.Channels],
+        Setting.MinusChannel => value <= this[Setting.Channels] && value != this[Setting.Channel],
+        Setting.Gain => Sampling.Gain % value == 0 && value != 3,
+        _ => true,
+    };
+}

@@ -1,0 +1,20 @@
+using System;
+
+namespace EdgeSpindle.Core.Protocol;
+
+/// <summary>What is wrong with a board.</summary>
+[Flags]
+public enum BoardTroubles
+{
+    /// <summary>Nothing.</summary>
+    None = 0,
+
+    /// <summary>There is no room to log. Detection goes on.</summary>
+    LogFull = 1,
+
+    /// <summary>The storage failed while logging. Detection goes on.</summary>
+    LogFailed = 2,
+
+    /// <summary>The converter gives no samples, and is being restarted.</summary>
+    ConverterSilent = 4,
+}
