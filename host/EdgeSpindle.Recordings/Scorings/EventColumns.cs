@@ -1,0 +1,65 @@
+namespace EdgeSpindle.Recordings;
+
+/// <summary>A column of times, with the seconds that one unit stands for. The index is -1 if it is absent.</summary>
+internal readonly record struct TimeColumn(int Index, double UnitSeconds = 1)
+{
+    public static TimeColumn Absent { get; } = new(-1);
+
+    public bool Exists => Index >= 0;
+}
+
+/// <summary>Which column of a scoring table holds what; -1 for one that is absent.</summary>
+internal sealed record EventColumns
+{
+    public TimeColumn Start { get; init; } = TimeColumn.Absent;
+
+    public TimeColumn End { get; init; } = TimeColumn.Absent;
+
+    public TimeColumn Duration { get; init; } = TimeColumn.Absent;
+
+    public int Label { get; init; } = -1;
+
+    public int Stage { get; init; } = -1;
+
+    public int Epoch { get; init; } = -1;
+
+    /// <summary>Times written as h:mm:ss count from the recording's start, not from midnight.</summary>
+    public bool IsElapsed { get; init; }
+
+    /// <summary>The columns that a header names, or null if the row is not the header of a scoring.</summary>
+    public static EventColumns? FromHeader(TextRow row)
+    {
+        (string Key, double? Seconds)[] names = [.. row.Cells.Select(ColumnName.SplitTime)];
+        int Find(params string[] keys) =>
+            keys.Select(key => Array.FindIndex(names, name => name.Key == key)).FirstOrDefault(index => index >= 0, -1);
+        TimeColumn FindTime(params string[] keys) =>
+            Find(keys) is >= 0 and int index ? new(index, names[index].Seconds ?? 1) : TimeColumn.Absent;
+
+        int stage = Find("stage", "sleepstage", "stagehum", "stages", "hypnogram", "hypno", "staging", "score");
+        var columns = new EventColumns
+        {
+            Start = FindTime("onset", "start", "starttime", "onsettime", "begin", "startsec", "elapsed", "time", "clocktime", "timestamp"),
+            End = FindTime("end", "endtime", "stop", "stoptime", "endsec"),
+            Duration = FindTime("duration", "dur", "durations", "length"),
+            Label = Find("event", "label", "trialtype", "description", "annotation", "eventtype", "subtype", "type", "name"),
+            Stage = stage >= 0 ? stage : Array.FindIndex(names, name => name.Key.StartsWith("stage", StringComparison.Ordinal) && row.Width > 1),
+            Epoch = Find("epoch", "epochnumber", "epochindex"),
+            IsElapsed = Find("onset", "elapsed") >= 0,
+        };
+        if (!columns.End.Exists && !columns.Duration.Exists)
+        {
+            columns = columns with { End = FindTime("offset") };
+        }
+
+        if (!columns.Start.Exists && columns is { Stage: < 0, Label: >= 0, Epoch: >= 0 })
+        {
+            return columns with { Stage = columns.Label, Label = -1 };
+        }
+
+        // A signal may have a column of stages or markers beside it.
+        bool hasExtent = columns.End.Exists || columns.Duration.Exists;
+        bool isSignal = !hasExtent && row.Cells.Any(cell => ChannelNames.Rank(cell) < ChannelNames.Unnamed);
+        bool isScoring = columns.Stage >= 0 || (columns.Start.Exists && (hasExtent || columns.Label >= 0));
+        return isScoring && !isSignal ? columns : null;
+    }
+}

@@ -1,0 +1,165 @@
+using EdgeSpindle.Core;
+
+namespace EdgeSpindle.Recordings;
+
+/// <summary>Sleep stages and marked events, from a file in any format that is read.</summary>
+/// <example><c>Scoring expert = Scoring.Read("night.xml").AlignTo(eeg);</c></example>
+public sealed class Scoring
+{
+    private const int Epoch = Sampling.EpochSeconds;
+
+    private static readonly double[] OtherEpochSeconds = [30, 1, 2, 4, 5, 10, 15, 20, 60];
+
+    private readonly StageSpan[] _spans;
+    private readonly Notice[] _readingNotices;
+    private readonly double? _offsetSeconds;
+    private readonly double? _guessedEpochSeconds;
+
+    internal Scoring(ScoringDraft draft, StageSpan[] spans, ScoredEvent[] events)
+    {
+        (Path, Format, Start, _spans, Events) = (draft.Path, draft.Format, draft.Start, spans, events);
+        (_offsetSeconds, _guessedEpochSeconds) = (draft.Options.OffsetSeconds, draft.GuessedEpochSeconds);
+        _readingNotices = [.. draft.Notices];
+        Notices = [.. _readingNotices, .. AnnounceEpoch(_guessedEpochSeconds)];
+        Stages = ToEpochs(spans, Math.Max(0, FirstEpochFrom(StagesEnd(spans))));
+    }
+
+    private Scoring(Scoring source, DateTime? start, StageSpan[] spans, ScoredEvent[] events, int epochs, Notice[] notices)
+    {
+        (Path, Format, Start, _spans, Events) = (source.Path, source.Format, start, spans, events);
+        Notices = _readingNotices = notices;
+        Stages = ToEpochs(spans, epochs);
+    }
+
+    /// <summary>The file that was read.</summary>
+    public string Path { get; }
+
+    /// <summary>The format in words, such as "NSRR XML".</summary>
+    public string Format { get; }
+
+    /// <summary>The clock time of second 0, if the file gives it. Without a date, it is on 1985-01-01.</summary>
+    public DateTime? Start { get; }
+
+    /// <summary>The stage at the middle of each 30 s epoch from second 0. Empty if the file has only events.</summary>
+    public IReadOnlyList<SleepStage> Stages { get; }
+
+    /// <summary>Everything marked that is not a stage, in order of its start.</summary>
+    public IReadOnlyList<ScoredEvent> Events { get; }
+
+    /// <summary>What to tell the user: how the file was read and aligned, and doubts about that.</summary>
+    public IReadOnlyList<Notice> Notices { get; }
+
+    /// <summary>Recognises a scoring by its content, and reads it. A recording's own annotations count as one.</summary>
+    /// <exception cref="InvalidDataException">The file is no scoring, is damaged, or is past a limit.</exception>
+    public static Scoring Read(string path, ScoringOptions? options = null)
+    {
+        options ??= new ScoringOptions();
+        return InputFile.ContainerOf(path) switch
+        {
+            Container.Edf => EdfAnnotations.ReadScoring(path, options),
+            Container.Xml => XmlScoring.Read(path, options),
+            _ => TextScoring.Read(TextHead.Read(path), options),
+        };
+    }
+
+    /// <summary>The stage of an epoch; unknown outside the scoring.</summary>
+    public SleepStage StageOf(int epoch) => epoch >= 0 && epoch < Stages.Count ? Stages[epoch] : SleepStage.Unknown;
+
+    /// <summary>The scoring on the time axis of a signal.</summary>
+    public Scoring AlignTo(EegSignal signal) => AlignTo(signal.Recording.Start, signal.DurationSeconds);
+
+    /// <summary>
+    /// The scoring on a recording's time axis: shifted by the clock if both have one, with a stage for each whole
+    /// epoch of the recording (unknown where none was scored), and without the events that lie outside it.
+    /// </summary>
+    /// <exception cref="InvalidDataException">By their clocks, the two do not overlap.</exception>
+    public Scoring AlignTo(DateTime? recordingStart, double durationSeconds)
+    {
+        // A list of stages that exactly fills the recording at another epoch length has that length.
+        double? epochSeconds = _guessedEpochSeconds is null ? null : OtherEpochSeconds.Prepend(_guessedEpochSeconds.Value)
+            .FirstOrDefault(seconds => Math.Abs((_spans.Length * seconds) - durationSeconds) < Epoch, _guessedEpochSeconds.Value);
+        double scale = epochSeconds / _guessedEpochSeconds ?? 1;
+        List<Notice> notices = [.. _readingNotices, .. AnnounceEpoch(epochSeconds)];
+        double shift = _offsetSeconds ?? ShiftByClock(recordingStart, durationSeconds, notices);
+        Limits.CheckDuration(Path, shift);
+
+        StageSpan[] spans = [.. _spans.Select(span =>
+            new StageSpan((span.StartSeconds * scale) + shift, (span.EndSeconds * scale) + shift, span.Stage))];
+        ScoredEvent[] events = [.. Events
+            .Select(mark => mark with { StartSeconds = mark.StartSeconds + shift, EndSeconds = mark.EndSeconds + shift })
+            .Where(mark => mark.EndSeconds >= 0 && mark.StartSeconds < durationSeconds)];
+        double scoredEnd = StagesEnd(spans.Where(span => span.Stage != SleepStage.Unknown));
+        if (spans.Length > 0 && (StagesEnd(spans) <= durationSeconds - (2 * Epoch) || scoredEnd >= durationSeconds + (2 * Epoch)))
+        {
+            notices.Add(Notice.Warning(Path, $"its stages end at {scoredEnd:0} s and the recording at {durationSeconds:0} s. "
+                + (scoredEnd < durationSeconds ? "The rest counts as unscored." : "The later stages are left out.")
+                + (Start is null ? " If they do not start together, give --scoring-offset." : "")));
+        }
+
+        if (events.Length < Events.Count)
+        {
+            notices.Add(Notice.Warning(Path, $"{Events.Count - events.Length} of its events lie outside the recording."));
+        }
+
+        int epochs = spans.Length == 0 ? 0 : (int)((durationSeconds + (0.5 / Sampling.RateHz)) / Epoch);
+        return new Scoring(this, recordingStart, spans, events, epochs, [.. notices]);
+    }
+
+    private static double StagesEnd(IEnumerable<StageSpan> spans) => spans.Select(s => s.EndSeconds).DefaultIfEmpty().Max();
+
+    /// <summary>The first epoch whose middle is at or after a time.</summary>
+    private static int FirstEpochFrom(double seconds) => (int)Math.Ceiling((seconds / Epoch) - 0.5 - 1e-9);
+
+    /// <summary>Where spans overlap, the one that starts later holds.</summary>
+    private static SleepStage[] ToEpochs(StageSpan[] spans, int count)
+    {
+        var stages = new SleepStage[count];
+        Array.Fill(stages, SleepStage.Unknown);
+        foreach (StageSpan span in spans)
+        {
+            int first = Math.Clamp(FirstEpochFrom(span.StartSeconds), 0, count);
+            stages.AsSpan(first..Math.Clamp(FirstEpochFrom(span.EndSeconds), first, count)).Fill(span.Stage);
+        }
+
+        return stages;
+    }
+
+    private Notice[] AnnounceEpoch(double? seconds) => seconds is null
+        ? []
+        : [Notice.Announcement(Path, $"reading one stage per {seconds} s. Give --epoch-seconds if that is wrong.")];
+
+    private double ShiftByClock(DateTime? recordingStart, double durationSeconds, List<Notice> notices)
+    {
+        if (Start is not { } own || recordingStart is not { } other)
+        {
+            return 0;
+        }
+
+        double end = Math.Max(StagesEnd(_spans), Events.Select(mark => mark.EndSeconds).DefaultIfEmpty().Max());
+        bool Overlaps(double by) => by < durationSeconds && by + end >= 0;
+
+        // Dates are often blanked for privacy while the time of day is kept; a blanked time reads as midnight.
+        double shift = (own - other).TotalSeconds;
+        shift = Overlaps(shift) ? shift : ClockText.Step(0, shift);
+        if (!Overlaps(shift) && own.TimeOfDay != TimeSpan.Zero && other.TimeOfDay != TimeSpan.Zero)
+        {
+            throw Refusal.Of(Path, $"it starts at {own:HH:mm:ss} and the recording at {other:HH:mm:ss}, and they do not "
+                + "overlap. Check that they belong together; if a clock is wrong, give --scoring-offset.");
+        }
+
+        if (!Overlaps(shift))
+        {
+            notices.Add(Notice.Warning(Path, "its clock does not fit the recording's, so they are taken to start "
+                + "together. Give --scoring-offset if they do not."));
+            return 0;
+        }
+
+        if (Math.Abs(shift) >= 0.001)
+        {
+            notices.Add(Notice.Announcement(Path, $"by the clock it starts {Math.Abs(shift):0.###} s "
+                + $"{(shift > 0 ? "after" : "before")} the recording. Give --scoring-offset if that is wrong."));
+        }
+
+        return shift;
+    }
+}

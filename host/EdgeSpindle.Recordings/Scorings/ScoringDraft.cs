@@ -1,0 +1,146 @@
+using System.Text.RegularExpressions;
+using EdgeSpindle.Core;
+
+namespace EdgeSpindle.Recordings;
+
+/// <summary>A stage from one time until another. One without duration lasts until the next.</summary>
+internal readonly record struct StageSpan(double StartSeconds, double EndSeconds, SleepStage Stage);
+
+/// <summary>Collects what a reader finds, within the limits, and makes it a <see cref="Scoring"/>.</summary>
+internal sealed partial class ScoringDraft(string path, string format, ScoringOptions options)
+{
+    private readonly List<StageSpan> _spans = [];
+    private readonly List<ScoredEvent> _events = [];
+
+    public string Path => path;
+
+    public string Format { get; set; } = format;
+
+    public ScoringOptions Options => options;
+
+    public DateTime? Start { get; set; }
+
+    /// <summary>What numeric stages mean, if the file or its format says.</summary>
+    public StageCodes? Codes { get; set; }
+
+    /// <summary>Set if the stages are a list of epochs whose length had to be guessed.</summary>
+    public double? GuessedEpochSeconds { get; private set; }
+
+    public List<Notice> Notices { get; } = [];
+
+    /// <summary>Adds a stage if the label names one, and else an event.</summary>
+    public void AddAnnotation(double start, double duration, string label)
+    {
+        if (StageNames.TryParse(label, out SleepStage stage))
+        {
+            AddStage(start, duration, stage);
+        }
+        else
+        {
+            AddEvent(start, duration, label);
+        }
+    }
+
+    public void AddStage(double start, double duration, SleepStage stage)
+    {
+        Check(start, duration);
+        _spans.Add(new StageSpan(start, start + duration, stage));
+    }
+
+    public void AddEvent(double start, double duration, string label)
+    {
+        Check(start, duration);
+        label = CapPhase().Match(label) is { Success: true } phase ? $"A{phase.Groups[1].Value}" : Refusal.Printable(label);
+        _events.Add(new ScoredEvent(start, start + duration, label));
+    }
+
+    /// <summary>Adds stages that follow each other from time 0, with the epoch length that the file gives, if any.</summary>
+    public void AddEpochs(IReadOnlyList<(string Text, int Line)> cells, double? statedSeconds)
+    {
+        SleepStage[] stages = Decode(cells);
+        double? known = options.EpochSeconds ?? statedSeconds;
+        GuessedEpochSeconds = known is null ? (IsPerSecond(stages) ? 1 : Sampling.EpochSeconds) : null;
+        double seconds = known ?? GuessedEpochSeconds!.Value;
+        if (!(seconds > 0))
+        {
+            throw Refusal.Of(path, $"an epoch cannot last {seconds} s. Give its length with --epoch-seconds.");
+        }
+
+        for (int epoch = 0; epoch < stages.Length; epoch++)
+        {
+            AddStage(epoch * seconds, seconds, stages[epoch]);
+        }
+
+        if (statedSeconds is not (null or Sampling.EpochSeconds) && options.EpochSeconds is null)
+        {
+            Notices.Add(Notice.Announcement(path, $"the file gives one stage per {seconds} s."));
+        }
+    }
+
+    /// <summary>The stages that cells name or number. Warns if the meaning of numbers has to be guessed.</summary>
+    public SleepStage[] Decode(IReadOnlyList<(string Text, int Line)> cells)
+    {
+        string[] texts = [.. cells.Select(cell => cell.Text).Distinct()];
+        StageCodes? codes = options.StageCodes is { } option ? StageCodes.FromOption(path, option) : Codes;
+        if (codes is null && texts.Any(text => Code(text) is not null))
+        {
+            // Beside W and R, the numbers can only be the stages of non-REM sleep.
+            bool namesRem = texts.Any(text => StageNames.TryParse(text, out SleepStage stage) && stage == SleepStage.Rem);
+            codes = namesRem || texts.Any(text => Code(text) == 5) ? StageCodes.RechtschaffenKales : StageCodes.Aasm;
+            if (!namesRem)
+            {
+                Notices.Add(Notice.Warning(path, $"its stages are numbers, which are ambiguous. They are read as {codes}, "
+                    + "and others as unscored. Settle it with --stage-codes aasm, rk, dreams, or a list such as 0=W,1=N1."));
+            }
+        }
+
+        Dictionary<string, SleepStage> stages = texts.ToDictionary(text => text, text =>
+            Code(text) is { } code ? codes![code]
+            : StageNames.TryParseInColumn(text, out SleepStage stage) ? stage
+            : throw Refusal.At(path, cells.First(cell => cell.Text == text).Line,
+                $"{Refusal.Quote(text)} is not a sleep stage. Write W, N1, N2, N3, REM or ?."));
+        return [.. cells.Select(cell => stages[cell.Text])];
+    }
+
+    /// <summary>A small whole number, however it is written: NumPy saves 2 as 2.000e+00.</summary>
+    public static int? Code(string text) =>
+        NumberText.TryParse(text, '.', out double value) && double.IsInteger(value) && value is >= -9 and <= 99 ? (int)value : null;
+
+    public Scoring Finish()
+    {
+        StageSpan[] spans = [.. _spans.OrderBy(span => span.StartSeconds)];
+        for (int index = 0; index < spans.Length; index++)
+        {
+            if (spans[index].EndSeconds == spans[index].StartSeconds)
+            {
+                double last = index > 0 ? spans[index].StartSeconds - spans[index - 1].StartSeconds : Sampling.EpochSeconds;
+                spans[index] = spans[index] with
+                {
+                    EndSeconds = index + 1 < spans.Length
+                        ? spans[index + 1].StartSeconds
+                        : spans[index].StartSeconds + Math.Min(last, Sampling.EpochSeconds),
+                };
+            }
+        }
+
+        return new Scoring(this, spans, [.. _events.OrderBy(mark => mark.StartSeconds)]);
+    }
+
+    /// <summary>Stages scored in 30 s epochs and written once a second change only at multiples of 30.</summary>
+    private static bool IsPerSecond(SleepStage[] stages)
+    {
+        int[] changes = [.. Enumerable.Range(1, Math.Max(0, stages.Length - 1)).Where(i => stages[i] != stages[i - 1])];
+        bool isOverADay = stages.Length * Sampling.EpochSeconds > ClockText.DaySeconds;
+        return (changes.All(index => index % Sampling.EpochSeconds == 0) && (isOverADay || changes.Length >= 6))
+            || (isOverADay && stages.Length > 100 * changes.Length);
+    }
+
+    private void Check(double start, double duration)
+    {
+        Limits.CheckDuration(path, Math.Abs(start) + duration);
+        Limits.CheckRows(path, _spans.Count + _events.Count + 1);
+    }
+
+    [GeneratedRegex("^(?:M?CAP[-_ ]?)A([123])$", RegexOptions.IgnoreCase)]
+    private static partial Regex CapPhase();
+}

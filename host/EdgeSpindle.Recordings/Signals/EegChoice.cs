@@ -1,0 +1,116 @@
+namespace EdgeSpindle.Recordings;
+
+/// <summary>Turns the options into a signal in µV, and words what was chosen and what is doubtful about it.</summary>
+internal static class EegChoice
+{
+    // Scalp EEG has a standard deviation of 5 to 100 µV, and a wrong unit is off by a factor of 1000.
+    private const double LeastPlausibleUv = 0.5;
+    private const double MostPlausibleUv = 2000;
+    private const int MostProbed = 16;
+
+    public static EegSignal Make(Recording recording, RecordingOptions options)
+    {
+        double? unitUv = options.Unit is null ? null : VoltageUnit.Microvolts(options.Unit) ?? throw Refusal.Of(
+            recording.Path, $"{Refusal.Quote(options.Unit)} is not a unit of voltage. Give --unit V, mV, uV or nV.");
+        bool isDefault = string.IsNullOrWhiteSpace(options.Channel);
+        IEnumerable<int[]> candidates = isDefault
+            ? Candidates(recording, unitUv).Select(channel => new[] { channel })
+            : [ChannelNames.Resolve(recording, options.Channel!)];
+
+        var tried = new List<(int[] Channels, EegSignal Signal, AmplitudeProbe Probe)>();
+        foreach (int[] candidate in candidates)
+        {
+            EegSignal built = Build(recording, candidate, unitUv);
+            tried.Add((candidate, built, AmplitudeProbe.Of(built)));
+            if (tried[^1].Probe.LiveShare > 0.5)
+            {
+                break;
+            }
+        }
+
+        (int[] channels, EegSignal signal, AmplitudeProbe probe) = tried.MaxBy(choice => choice.Probe.LiveShare);
+        RecordingChannel first = recording.Channels[channels[0]];
+        string text = $"using {Refusal.Quote(signal.Label)} at {signal.RateHz:0.###} Hz, "
+            + $"typically {Round(probe.MedianUv)} µV RMS.";
+        text += unitUv is null && first.Unit.Length == 0 ? " The file gives no unit, so µV is assumed." : "";
+        text += signal != tried[0].Signal ? $" {Refusal.Quote(tried[0].Signal.Label)} is flat or railed." : "";
+        text += isDefault && recording.Channels.Count > 1 ? " Choose another channel with --channel." : "";
+        signal.AmplitudeUv = probe.MedianUv;
+        signal.Notices = [.. recording.Notices, Notice.Announcement(recording.Path, text),
+            .. Doubts(signal, isDefault).Select(doubt => Notice.Warning(recording.Path, doubt))];
+        return signal;
+    }
+
+    private static IEnumerable<string> Doubts(EegSignal signal, bool isDefault)
+    {
+        string name = Refusal.Quote(signal.Label);
+        if (isDefault && ChannelNames.Rank(signal.Label) == ChannelNames.NotEeg)
+        {
+            yield return $"no channel is named like EEG, and {name} may be another signal. Check it with inspect.";
+        }
+
+        if (signal.AmplitudeUv == 0)
+        {
+            yield return $"{name} is flat or railed at its start. Check the electrode, or try another --channel.";
+        }
+        else if (signal.AmplitudeUv is < LeastPlausibleUv or > MostPlausibleUv)
+        {
+            yield return $"an amplitude of {Round(signal.AmplitudeUv)} µV is implausible for EEG, which has about 5 to "
+                + "100 µV. If the values are in another unit, give it with --unit V, mV, uV or nV.";
+        }
+    }
+
+    private static string Round(double microvolts) => microvolts is >= 10 and < 1e9 ? $"{microvolts:0}" : $"{microvolts:G2}";
+
+    /// <summary>The usable channels of the best kind, best first.</summary>
+    private static IEnumerable<int> Candidates(Recording recording, double? unitUv)
+    {
+        (int Index, int Rank)[] ranked = [.. recording.Channels
+            .Select((channel, index) => (index, Rank: ChannelNames.Rank(channel.Label))).OrderBy(entry => entry.Rank)];
+        (int Index, int Rank)[] usable =
+            [.. ranked.Where(entry => Obstacle(recording.Channels[entry.Index], unitUv) is null)];
+
+        // Rather the reason why the EEG is unusable than an analysis of the ECG.
+        return usable.Length == 0 || Kind(usable[0].Rank) > Math.Max(1, Kind(ranked[0].Rank))
+            ? [ranked[0].Index]
+            : usable.Where(entry => Kind(entry.Rank) == Kind(usable[0].Rank)).Take(MostProbed).Select(e => e.Index);
+
+        static int Kind(int rank) => rank / ChannelNames.Unnamed;
+    }
+
+    private static string? Obstacle(RecordingChannel channel, double? unitUv) => channel switch
+    {
+        { Fault: { } fault } => $"channel {Refusal.Quote(channel.Label)} cannot be read: {fault}",
+        { RateHz: null } => "the file does not give its sample rate. Give it with --rate, such as --rate 200.",
+        { RateHz: < Limits.MinRateHz or > Limits.MaxRateHz } =>
+            $"channel {Refusal.Quote(channel.Label)} has a rate of {channel.RateHz:0.###} Hz, and EEG needs "
+            + $"{Limits.MinRateHz} to {Limits.MaxRateHz} Hz. Choose another with --channel.",
+        _ when (unitUv ?? UnitOf(channel)) is null =>
+            $"channel {Refusal.Quote(channel.Label)} is in {Refusal.Quote(channel.Unit)}, which is no voltage. "
+            + "Choose another with --channel, or give its true unit with --unit.",
+        _ => null,
+    };
+
+    private static double? UnitOf(RecordingChannel channel) =>
+        channel.Unit.Length == 0 ? 1 : VoltageUnit.Microvolts(channel.Unit);
+
+    private static EegSignal Build(Recording recording, int[] indices, double? unitUv)
+    {
+        RecordingChannel[] channels = [.. indices.Select(index => recording.Channels[index])];
+        if (channels.Select(channel => Obstacle(channel, unitUv)).FirstOrDefault(text => text is not null) is { } obstacle)
+        {
+            throw Refusal.Of(recording.Path, obstacle);
+        }
+
+        if (channels[0].RateHz != channels[^1].RateHz)
+        {
+            throw Refusal.Of(recording.Path, $"the two channels have rates of {channels[0].RateHz:0.###} and "
+                + $"{channels[^1].RateHz:0.###} Hz. Give --channel two of the same rate.");
+        }
+
+        Term[] terms = [.. indices.Select((index, place) =>
+            new Term(index, (place == 0 ? 1 : -1) * (unitUv ?? UnitOf(channels[place])!.Value)))];
+        string label = string.Join(channels.Any(c => c.Label.Contains('-')) ? " - " : "-", channels.Select(c => c.Label));
+        return new EegSignal(recording, label, channels[0].RateHz!.Value, terms);
+    }
+}

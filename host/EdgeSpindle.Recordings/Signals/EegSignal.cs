@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using EdgeSpindle.Core;
+
+namespace EdgeSpindle.Recordings;
+
+/// <summary>
+/// One EEG channel or derivation in µV. Each enumeration streams it from the file anew, and several may run at once.
+/// </summary>
+public sealed class EegSignal
+{
+    private readonly Term[] _terms;
+
+    internal EegSignal(Recording recording, string label, double rateHz, Term[] terms)
+    {
+        (Recording, Label, RateHz, _terms) = (recording, label, rateHz, terms);
+        Samples = recording.Source.Length(terms[0].Channel);
+    }
+
+    /// <summary>The file that the signal comes from.</summary>
+    public Recording Recording { get; }
+
+    /// <summary>The name of the channel or derivation.</summary>
+    public string Label { get; }
+
+    /// <summary>The rate in the file.</summary>
+    public double RateHz { get; }
+
+    /// <summary>The length at <see cref="RateHz"/>, gaps included.</summary>
+    public long Samples { get; }
+
+    /// <summary>The length, gaps included.</summary>
+    public double DurationSeconds => Samples / RateHz;
+
+    /// <summary>How many codes <see cref="ReadCodes"/> gives: the duration times 250 Hz, rounded.</summary>
+    public long CodeCount => Resampler.Length(Samples, RateHz, Sampling.RateHz);
+
+    /// <summary>The median standard deviation of the first five minutes' seconds that are not flat; else 0.</summary>
+    public double AmplitudeUv { get; internal set; }
+
+    /// <summary>What to tell the user: the recording's notices, then the choice of channel and doubts about it.</summary>
+    public IReadOnlyList<Notice> Notices { get; internal set; } = [];
+
+    /// <summary>Opens a recording and chooses its EEG.</summary>
+    public static EegSignal Open(string path, RecordingOptions? options = null, IProgress<double>? progress = null) =>
+        Recording.Open(path, options, progress).ChooseEeg();
+
+    /// <summary>The samples in µV at the file's own rate.</summary>
+    public IEnumerable<SignalBlock<double>> Read()
+    {
+        long position = 0;
+        double last = 0;
+        double[] held = [];
+        foreach (ReadOnlyMemory<double> chunk in Recording.Source.Read(_terms))
+        {
+            for (ReadOnlyMemory<double> rest = chunk; !rest.IsEmpty;)
+            {
+                bool isGap = double.IsNaN(rest.Span[0]);
+                ReadOnlyMemory<double> run = rest[..RunLength(rest.Span, isGap)];
+                rest = rest[run.Length..];
+                if (isGap)
+                {
+                    held = held.Length < run.Length ? new double[run.Length] : held;
+                    held.AsSpan(0, run.Length).Fill(last);
+                    run = held.AsMemory(0, run.Length);
+                }
+
+                last = run.Span[^1];
+                yield return new SignalBlock<double>(position, run, isGap, (double)(position + run.Length) / Samples);
+                position += run.Length;
+            }
+        }
+    }
+
+    /// <summary>The samples in µV at any rate, through <see cref="Resampler"/>.</summary>
+    public IEnumerable<SignalBlock<double>> Read(double rateHz) => Resampler.Convert(Read(), RateHz, rateHz);
+
+    /// <summary>The codes that an ADS1299 at gain 24 and 250 Hz would give for this signal.</summary>
+    public IEnumerable<SignalBlock<int>> ReadCodes()
+    {
+        int[] codes = [];
+        foreach (SignalBlock<double> block in Read(Sampling.RateHz))
+        {
+            int count = block.Samples.Length;
+            codes = codes.Length < count ? new int[count] : codes;
+            Codes.FromMicrovolts(block.Samples.Span, codes);
+            yield return new SignalBlock<int>(block.Start, codes.AsMemory(0, count), block.IsGap, block.Progress);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int RunLength(ReadOnlySpan<double> samples, bool missing)
+    {
+        int length = 1;
+        while (length < samples.Length && double.IsNaN(samples[length]) == missing)
+        {
+            length++;
+        }
+
+        return length;
+    }
+}

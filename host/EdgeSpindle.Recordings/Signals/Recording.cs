@@ -1,0 +1,70 @@
+namespace EdgeSpindle.Recordings;
+
+/// <summary>A file of signals in any format that is read. It keeps no file open and no samples in memory.</summary>
+/// <example><c>EegSignal eeg = Recording.Open("night.edf", new() { Channel = "C3-M2" }).ChooseEeg();</c></example>
+public sealed class Recording
+{
+    private readonly RecordingOptions _options;
+
+    private Recording(string path, RecordingOptions options, SignalSource source)
+    {
+        (Path, _options, Source) = (path, options, source);
+        if (Gaps.Count > 0)
+        {
+            double seconds = Gaps.Sum(gap => gap.EndSeconds - gap.StartSeconds);
+            source.Notices.Add(Notice.Warning(path, $"{seconds:0.###} s are missing in {Gaps.Count} "
+                + $"{(Gaps.Count == 1 ? "gap" : "gaps")}. What follows a gap keeps its time."));
+        }
+    }
+
+    /// <summary>The file that was opened.</summary>
+    public string Path { get; }
+
+    /// <summary>The format in words, such as "EDF+C" or "OpenBCI GUI text".</summary>
+    public string Format => Source.Format;
+
+    /// <summary>The clock time of the first sample, if the file gives it. Without a date, it is on 1985-01-01.</summary>
+    public DateTime? Start => Source.Start;
+
+    /// <summary>The length with its gaps, or null if the rate is not known.</summary>
+    public double? DurationSeconds => Source.DurationSeconds;
+
+    /// <summary>The signals, without annotation channels and columns of times or counters.</summary>
+    public IReadOnlyList<RecordingChannel> Channels => Source.Channels;
+
+    /// <summary>The gaps that all channels share.</summary>
+    public IReadOnlyList<RecordingGap> Gaps => Source.Gaps;
+
+    /// <summary>What to tell the user about the file. <see cref="EegSignal.Notices"/> includes these.</summary>
+    public IReadOnlyList<Notice> Notices => Source.Notices;
+
+    internal SignalSource Source { get; }
+
+    /// <summary>Recognises a recording by its content. A text file is read through once to check and count it.</summary>
+    /// <exception cref="InvalidDataException">The file is no recording, is damaged, or is past a limit.</exception>
+    public static Recording Open(string path, RecordingOptions? options = null, IProgress<double>? progress = null)
+    {
+        options ??= new RecordingOptions();
+        if (options.RateHz is { } rateHz and not (>= Limits.MinRateHz and <= Limits.MaxRateHz))
+        {
+            throw Refusal.Of(path, $"a rate of {rateHz} Hz cannot be used. "
+                + $"Give --rate between {Limits.MinRateHz} and {Limits.MaxRateHz}.");
+        }
+
+        SignalSource? source = InputFile.ContainerOf(path) switch
+        {
+            Container.Edf => EdfSource.Open(path, options),
+            Container.Text => TextSource.Open(path, options, progress),
+            _ => null,
+        };
+        return new Recording(path, options, source ?? throw Refusal.Of(path,
+            "it holds scoring or features, not a signal. Give the recording itself; a scoring goes with --hypnogram."));
+    }
+
+    /// <summary>The channel or derivation that the options name, or else the most suitable EEG channel.</summary>
+    /// <exception cref="InvalidDataException">There is no such channel, or its rate or unit is unusable.</exception>
+    public EegSignal ChooseEeg() => EegChoice.Make(this, _options);
+
+    /// <summary>The mean of each channel in its own unit, or null for one that cannot be read. Reads the file.</summary>
+    public IReadOnlyList<double?> MeasureMeans(IProgress<double>? progress = null) => Source.Means(progress);
+}

@@ -1,0 +1,232 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace EdgeSpindle.Recordings;
+
+/// <summary>A recording in text. Opening reads it through once, so that its length and faults are known up front.</summary>
+internal sealed class TextSource : SignalSource
+{
+    // So many unreadable rows at the end are a cut or a footer. More are a fault of their columns.
+    private const int MostTrailingRows = 3;
+
+    private readonly TextHead _head;
+    private readonly TextLayout _layout;
+    private readonly TextColumn[] _columns;
+    private readonly Tally[] _tallies;
+    private readonly (long Row, long Samples)[] _gaps = [];
+    private readonly long _rows;
+
+    private TextSource(TextHead head, TextLayout layout, RecordingOptions options, IProgress<double>? progress)
+    {
+        (_head, _layout, _columns, Format) = (head, layout, [.. layout.Columns], layout.Format);
+        _tallies = new Tally[_columns.Length];
+        var clock = new RowClock(head, layout);
+        _rows = Scan(clock, options.RateHz ?? layout.RateHz, progress);
+        if (_rows == 0 || _tallies.All(tally => tally.Count == 0))
+        {
+            throw Refusal.Of(head.Path, "it holds no samples. Give a recording with one sample on each line.");
+        }
+
+        Start = layout.Start ?? clock.Start;
+        double? rateHz = ChooseRate(options.RateHz, clock.RateHz);
+        if (rateHz is { } rate)
+        {
+            _gaps = [.. clock.Gaps(rate).Where(gap => gap.Row < _rows)];
+            double missing = 0;
+            foreach ((long row, long samples) in _gaps)
+            {
+                Gaps.Add(new RecordingGap((row + missing) / rate, (row + missing + samples) / rate));
+                missing += samples;
+            }
+
+            DurationSeconds = (_rows + missing) / rate;
+            Limits.CheckDuration(head.Path, DurationSeconds.Value);
+        }
+
+        Channels.AddRange(_columns.Zip(_tallies, (column, tally) =>
+            new RecordingChannel(column.Label, rateHz, column.Unit, _rows) { Fault = tally.Fault }));
+        if (Array.FindIndex(_tallies, tally => tally.Fault is null && tally.Count < _rows) is >= 0 and int holed)
+        {
+            Notices.Add(Notice.Warning(head.Path, $"{Refusal.Quote(_columns[holed].Label)} has no value in "
+                + $"{_rows - _tallies[holed].Count} of its rows. Such cells are read as gaps."));
+        }
+    }
+
+    /// <summary>Null if the file is a scoring or a wavelet table.</summary>
+    public static TextSource? Open(string path, RecordingOptions options, IProgress<double>? progress)
+    {
+        TextHead head = TextHead.Read(path);
+        return WaveletTable.Matches(head) || TextScoring.Matches(head) || (options.RateHz is null && TextScoring.MayBeStageCodes(head))
+            ? null
+            : new TextSource(head, OpenBciLayouts.Find(head) ?? TextLayout.Plain(head), options, progress);
+    }
+
+    public override long Length(int channel) => _rows + _gaps.Sum(gap => gap.Samples);
+
+    public override double?[] Means(IProgress<double>? progress) =>
+        [.. _tallies.Select(tally => tally is { Fault: null, Count: > 0 } ? tally.Sum / tally.Count : (double?)null)];
+
+    public override IEnumerable<ReadOnlyMemory<double>> Read(Term[] terms)
+    {
+        using var reader = new RowReader(_head.Path, _head.Delimiter);
+        double[] samples = new double[BlockSamples];
+        long row = 0;
+        foreach ((long end, long missing) in _gaps.Append((_rows, 0)))
+        {
+            while (row < end)
+            {
+                Memory<double> block = samples.AsMemory(0, (int)Math.Min(BlockSamples, end - row));
+                Fill(reader, terms, block.Span);
+                row += block.Length;
+                yield return block;
+            }
+
+            foreach (ReadOnlyMemory<double> gap in MissingSamples(missing))
+            {
+                yield return gap;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fill(RowReader reader, Term[] terms, Span<double> samples)
+    {
+        foreach (ref double sample in samples)
+        {
+            if (!NextRow(reader))
+            {
+                throw new IOException($"{_head.Path} became shorter while it was read. Try again once it is complete.");
+            }
+
+            sample = 0;
+            foreach (Term term in terms)
+            {
+                sample += TryValue(reader.Cells, _columns[term.Channel].Index, out double value) ? value * term.Weight : double.NaN;
+            }
+        }
+    }
+
+    /// <summary>An SD card's lines of one cell are its timing statistics.</summary>
+    private bool NextRow(RowReader reader)
+    {
+        while (reader.Next())
+        {
+            if (reader.Line >= _layout.FirstLine && !(_layout.IsHex && reader.Cells[1].IsEmpty))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A cell that says it has no value gives NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryValue(CellSplitter cells, int index, out double value)
+    {
+        ReadOnlySpan<char> cell = cells[index];
+        if (_layout.IsHex)
+        {
+            bool isCode = int.TryParse(cell, NumberStyles.AllowHexSpecifier, null, out int code) && cell.Length == 6;
+            value = (code << 8 >> 8) * OpenBciLayouts.MicrovoltsPerCode;
+            return isCode;
+        }
+
+        if (_head.TryNumber(cell, out value))
+        {
+            return true;
+        }
+
+        value = double.NaN;
+        return index < cells.Count && NumberText.IsMissing(cell);
+    }
+
+    /// <summary>Fills the tallies and returns the number of rows to use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long Scan(RowClock clock, double? rateHz, IProgress<double>? progress)
+    {
+        using var reader = new RowReader(_head.Path, _head.Delimiter);
+        var beforeDamage = new Tally[_tallies.Length];
+        double[] values = new double[_tallies.Length];
+        long rows = 0, soundRows = 0;
+        int damagedLine = 0;
+        while (NextRow(reader))
+        {
+            bool isSound = true;
+            for (int channel = 0; channel < values.Length; channel++)
+            {
+                if (!TryValue(reader.Cells, _columns[channel].Index, out values[channel]))
+                {
+                    if (isSound && soundRows == rows)
+                    {
+                        _tallies.CopyTo(beforeDamage, 0);
+                        damagedLine = reader.Line;
+                    }
+
+                    isSound = false;
+                    values[channel] = double.NaN;
+                    _tallies[channel].Fault ??= $"line {reader.Line} has {Refusal.Quote(reader.Cells[_columns[channel].Index])} "
+                        + "in place of a number. Correct or remove that line.";
+                }
+            }
+
+            for (int channel = 0; channel < values.Length; channel++)
+            {
+                _tallies[channel].Add(values[channel]);
+            }
+
+            clock.Add(rows++, reader.Cells);
+            soundRows = isSound ? rows : soundRows;
+            if (rows % BlockSamples == 0)
+            {
+                Limits.CheckDuration(_head.Path, rows / (rateHz ?? Limits.MaxRateHz));
+                progress?.Report(reader.Progress);
+            }
+        }
+
+        if (rows - soundRows is 0 or > MostTrailingRows)
+        {
+            return rows;
+        }
+
+        beforeDamage.CopyTo(_tallies, 0);
+        Notices.Add(Notice.Warning(_head.Path, $"the file is cut short, or ends in other text, at line {damagedLine}. "
+            + "Reading the lines before it."));
+        return soundRows;
+    }
+
+    private double? ChooseRate(double? given, double? timed)
+    {
+        double? own = _layout.RateHz ?? timed;
+        if (given is not null && _layout.Assumption is null && Math.Abs((given / own ?? 1) - 1) > 0.001)
+        {
+            Notices.Add(Notice.Warning(_head.Path, $"using --rate {given}, although the file shows {own:0.###} Hz."));
+        }
+        else if (given is null && _layout.Assumption is { } assumption)
+        {
+            Notices.Add(Notice.Announcement(_head.Path, assumption));
+        }
+        else if (given is null && _layout.RateHz is null && timed is not null)
+        {
+            Notices.Add(Notice.Announcement(_head.Path, $"its times show {timed:0.###} Hz. Give --rate if that is wrong."));
+        }
+
+        return given ?? own;
+    }
+
+    private struct Tally
+    {
+        public double Sum;
+        public long Count;
+        public string? Fault;
+
+        public void Add(double value)
+        {
+            if (!double.IsNaN(value))
+            {
+                Sum += value;
+                Count++;
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace EdgeSpindle.Recordings;
+
+/// <summary>Clock times such as 22:19:06, 22.19.06, 10:19:06.5 PM and 2024-01-31T22:19:06.</summary>
+internal static partial class ClockText
+{
+    public const double DaySeconds = 86_400;
+
+    /// <summary>
+    /// Seconds since midnight. Only a date that starts with its year is read, because 01/02/2024 has two meanings.
+    /// </summary>
+    public static bool TryParse(ReadOnlySpan<char> text, out double seconds, out DateTime? date)
+    {
+        (seconds, date) = (0, null);
+        if (text.Length > 48 || Clock().Match(text.ToString()) is not { Success: true } match)
+        {
+            return false;
+        }
+
+        double Part(string name) => NumberText.TryParse(match.Groups[name].Value.Replace(',', '.'), '.', out double v) ? v : 0;
+        double hour = match.Groups["half"].Success
+            ? (Part("hour") % 12) + (match.Groups["half"].Value is "p" or "P" ? 12 : 0)
+            : Part("hour");
+        seconds = (hour * 3600) + (Part("minute") * 60) + Part("second");
+        if (DateTime.TryParseExact(match.Groups["date"].Value.Replace('/', '-'), "yyyy-M-d", CultureInfo.InvariantCulture,
+            DateTimeStyles.None, out DateTime day) && day.Year is >= 1900 and < 2200)
+        {
+            date = day;
+        }
+
+        return true;
+    }
+
+    /// <summary>The shortest way from one time of day to another, so that midnight is crossed: within ±12 h.</summary>
+    public static double Step(double fromSeconds, double toSeconds) =>
+        Math.IEEERemainder(toSeconds - fromSeconds, DaySeconds);
+
+    [GeneratedRegex(@"^((?<date>[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4})[T ]+)?(?<hour>[0-9]{1,2})(?<by>[:.])"
+        + @"(?<minute>[0-5][0-9])\k<by>(?<second>[0-5][0-9]([.,][0-9]+)?)\s*((?<half>[AaPp])\.?[Mm]\.?)?(Z|[-+][0-9:]{2,5})?$")]
+    private static partial Regex Clock();
+}

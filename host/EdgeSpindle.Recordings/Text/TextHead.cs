@@ -1,0 +1,154 @@
+using System.Text.RegularExpressions;
+
+namespace EdgeSpindle.Recordings;
+
+internal sealed record TextRow(int Line, string[] Cells)
+{
+    /// <summary>A cell; those past the end of the row are empty.</summary>
+    public string this[int index] => index >= 0 && index < Cells.Length ? Cells[index] : "";
+
+    /// <summary>The number of cells without the empty ones that a spreadsheet adds at the end.</summary>
+    public int Width => Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
+
+    public string Text => string.Join(' ', Cells).Trim();
+}
+
+/// <summary>The first rows of a text file, and what they show about its delimiter and decimal mark.</summary>
+internal sealed partial class TextHead
+{
+    private const int MostLines = 400;
+    private const int MostCharacters = 1 << 20;
+    private const int MostCells = 4_000_000;
+
+    private readonly long _bytes;
+    private readonly int _separatorLine;
+
+    private TextHead(string path)
+    {
+        Path = path;
+        var lines = new List<string>();
+        char? declared = null;
+        using (var text = new TextLines(path))
+        {
+            _bytes = text.Bytes;
+            for (int size = 0; lines.Count < MostLines && size < MostCharacters && text.Next(out ReadOnlySpan<char> line);)
+            {
+                size += line.Length + 1;
+                if (lines.Count == 0 && line is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char separator])
+                {
+                    (declared, _separatorLine) = (separator, text.Line);
+                }
+                else if (RowReader.IsComment(line))
+                {
+                    Comments.Add(line.Trim('"').TrimStart("%#* ").ToString());
+                }
+                else if (!line.Trim(" \t,;\"").IsEmpty)
+                {
+                    lines.Add(line.ToString());
+                }
+            }
+        }
+
+        Delimiter = declared ?? FindDelimiter(lines);
+        Rows = [.. ReadRows().Take(lines.Count)];
+        DecimalMark = FindDecimalMark();
+    }
+
+    public string Path { get; }
+
+    public char Delimiter { get; }
+
+    public char DecimalMark { get; }
+
+    public List<TextRow> Rows { get; }
+
+    /// <summary>The lines that start with #, % or *, without that mark.</summary>
+    public List<string> Comments { get; } = [];
+
+    public static TextHead Read(string path) => new(path);
+
+    public bool TryNumber(ReadOnlySpan<char> cell, out double value) => NumberText.TryParse(cell, DecimalMark, out value);
+
+    public bool IsNumber(string cell) => TryNumber(cell, out _);
+
+    /// <summary>The comments, and the rows above a line, as text to search for what the file says about itself.</summary>
+    public string Preamble(int line) => string.Join('\n', Comments.Concat(
+        Rows.TakeWhile(row => row.Line < line).Select(row => row.Text)));
+
+    /// <summary>All rows of a file that is small enough to keep in memory.</summary>
+    public List<TextRow> ReadAll()
+    {
+        Limits.CheckTableSize(Path, _bytes);
+        var rows = new List<TextRow>();
+        long cells = 0;
+        foreach (TextRow row in ReadRows())
+        {
+            rows.Add(row);
+            Limits.CheckRows(Path, rows.Count);
+            if ((cells += row.Cells.Length) > MostCells)
+            {
+                throw Refusal.Of(Path, $"it has more than the limit of {MostCells} cells. Remove unused columns.");
+            }
+        }
+
+        return rows;
+    }
+
+    private static char FindDelimiter(List<string> lines)
+    {
+        // Titles come first, so the later half of the sample decides.
+        List<string> body = lines[(lines.Count / 2)..];
+        foreach (char delimiter in "\t;,| ")
+        {
+            var cells = new CellSplitter(delimiter);
+            int split = body.Count(line => cells.Split(line) && cells.Count > 1
+                && (delimiter != ' ' || cells.ToArray().Any(cell => NumberText.TryParse(cell, '.', out _)))
+                && (delimiter is not (' ' or '|') || !StageNames.TryParse(line, out _)));
+            if (2 * split >= body.Count && split > 0 && !(delimiter == ',' && CommasAreDecimal(lines, body)))
+            {
+                return delimiter;
+            }
+        }
+
+        return CellSplitter.None;
+    }
+
+    /// <summary>Whether "12,5" is one number. As two columns, none would be written "-0" or "05".</summary>
+    private static bool CommasAreDecimal(List<string> lines, List<string> body)
+    {
+        if (!body.SkipLast(body.Count > 2 ? 1 : 0).All(line => CommaNumbers().IsMatch(line)))
+        {
+            return false;
+        }
+
+        string? header = lines.TakeWhile(line => !CommaNumbers().IsMatch(line)).LastOrDefault();
+        return lines.Exists(line => DecimalSign().IsMatch(line)) || header?.Contains(',') == false;
+    }
+
+    private char FindDecimalMark()
+    {
+        string[] cells = [.. Rows.Skip(Rows.Count / 2).SelectMany(row => row.Cells.Take(32))];
+        char?[] marks = [.. cells.Select(NumberText.ProvenMark)];
+        int commas = marks.Count(mark => mark == ','), points = marks.Count(mark => mark == '.');
+        bool onlyCommas = Delimiter != ',' && cells.Any(cell => cell.Contains(',') && NumberText.TryParse(cell, ',', out _));
+        return commas > points || (points == 0 && onlyCommas) ? ',' : '.';
+    }
+
+    private IEnumerable<TextRow> ReadRows()
+    {
+        using var reader = new RowReader(Path, Delimiter);
+        while (reader.Next())
+        {
+            if (reader.Line > _separatorLine)
+            {
+                yield return new TextRow(reader.Line, reader.Cells.ToArray());
+            }
+        }
+    }
+
+    [GeneratedRegex(@"^\s*(?>[-+−]?\d+(,\d+)?([eE][-+]?\d+)?(\s+|$))+$")]
+    private static partial Regex CommaNumbers();
+
+    [GeneratedRegex(@"^\s*[-−]0,\d|^\s*[-+−]?\d+,(0\d|\d+\s+[-+−]?\d)")]
+    private static partial Regex DecimalSign();
+}

@@ -1,0 +1,130 @@
+using System.Text;
+
+namespace EdgeSpindle.Recordings;
+
+/// <summary>Streams the lines of a text file in any common encoding, with any line ending, in fixed memory.</summary>
+internal sealed class TextLines : IDisposable
+{
+    private const int SniffedBytes = 65_536;
+
+    private readonly string _path;
+    private readonly FileStream _stream;
+    private readonly StreamReader _reader;
+    private readonly char[] _buffer = new char[2 * Limits.MaxLineCharacters];
+    private int _start;
+    private int _end;
+    private bool _afterReturn;
+
+    public TextLines(string path)
+    {
+        _path = path;
+        _stream = InputFile.Open(path);
+        try
+        {
+            Bytes = _stream.Length;
+            _reader = new StreamReader(_stream, Sniff(), detectEncodingFromByteOrderMarks: true, SniffedBytes);
+        }
+        catch
+        {
+            _stream.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The number of the line last read, from 1.</summary>
+    public int Line { get; private set; }
+
+    public long Bytes { get; }
+
+    public double Progress => Math.Min(1, (double)_stream.Position / Bytes);
+
+    /// <summary>The decoded text, for a parser that does not work by lines.</summary>
+    public TextReader Reader => _reader;
+
+    /// <summary>The next line, valid until the one after. An overlong one is refused, or else cut.</summary>
+    public bool Next(out ReadOnlySpan<char> line, bool firstPartOnly = false)
+    {
+        while (true)
+        {
+            if (_afterReturn && _start < _end)
+            {
+                _start += _buffer[_start] == '\n' ? 1 : 0;
+                _afterReturn = false;
+            }
+
+            line = _buffer.AsSpan(_start, _end - _start);
+            int length = line.IndexOfAny('\r', '\n');
+            if ((length < 0 ? line.Length : length) > Limits.MaxLineCharacters)
+            {
+                _start = _end;
+                return firstPartOnly ? true : throw Refusal.At(_path, Line + 1, "the line is longer than the limit of "
+                    + $"{Limits.MaxLineCharacters} characters. Save the file with one sample or event on each line.");
+            }
+
+            if (length >= 0)
+            {
+                _afterReturn = line[length] == '\r';
+                line = line[..length];
+                _start += length + 1;
+                Line++;
+                return true;
+            }
+
+            if (!Refill())
+            {
+                line = _buffer.AsSpan(0, _end);
+                _start = _end;
+                Line += line.IsEmpty ? 0 : 1;
+                return !line.IsEmpty;
+            }
+        }
+    }
+
+    public void Dispose() => _reader.Dispose();
+
+    private bool Refill()
+    {
+        _buffer.AsSpan(_start, _end - _start).CopyTo(_buffer);
+        (_start, _end) = (0, _end - _start);
+        int read;
+        do
+        {
+            // A card that lost power leaves the rest of its file as NUL; DOS ends one with Ctrl-Z.
+            Span<char> fresh = _buffer.AsSpan(_end);
+            read = _reader.Read(fresh);
+            fresh = fresh[..read].TrimEnd("\0\u001A");
+            _end += fresh.Length;
+        }
+        while (read > 0 && _end == 0);
+        return read > 0;
+    }
+
+    /// <summary>The encoding to use unless the file starts with a byte-order mark.</summary>
+    private Encoding Sniff()
+    {
+        Span<byte> start = new byte[SniffedBytes];
+        start = start[.._stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+        _stream.Position = 0;
+        switch (start)
+        {
+            case [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0xEF, 0xBB, 0xBF, ..] or [0, 0, 0xFE, 0xFF, ..]:
+                return Encoding.UTF8;
+            case [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', 3, 4, ..]:
+                throw Refusal.Of(_path, "it is an archive or a workbook. Unpack it, or save the sheet as CSV.");
+            case [> 8, 0, > 8, 0, ..]:
+                return Encoding.Unicode;
+            case [0, > 8, 0, > 8, ..]:
+                return Encoding.BigEndianUnicode;
+        }
+
+        if (start[..Math.Min(start.Length, 512)].TrimEnd((byte)0).ContainsAnyInRange((byte)0, (byte)8))
+        {
+            throw Refusal.Of(_path, "its format is not recognised. Export it as EDF, BDF or delimited text.");
+        }
+
+        // The last character may be cut by the end of the sample.
+        return System.Text.Unicode.Utf8.IsValid(start.Length < SniffedBytes ? start : start[..(start.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)])
+            ? Encoding.UTF8
+            : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    }
+}
