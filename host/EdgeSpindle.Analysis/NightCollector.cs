@@ -36,8 +36,19 @@ public sealed class NightCollector : IDetectorListener
         _epochs.Add(new StagedEpoch(
             epoch, (double)epoch * Sampling.EpochSeconds, stage, confidencePercent / 100.0, faults, faultyPercent / 100.0));
 
-    public void OnGap(long startSample, long lengthSamples) =>
-        _gaps.Add(new Gap(Seconds(startSample), Seconds(startSample + lengthSamples)));
+    /// <summary>Notes lost samples. A gap that continues the last one extends it.</summary>
+    public void OnGap(long startSample, long lengthSamples)
+    {
+        var gap = new Gap(Seconds(startSample), Seconds(startSample + lengthSamples));
+        if (_gaps is [.., Gap last] && last.EndS == gap.StartS)
+        {
+            _gaps[^1] = last with { EndS = gap.EndS };
+        }
+        else
+        {
+            _gaps.Add(gap);
+        }
+    }
 
     public NightResult ToResult(string source, int modelChecksum, long samples, DateTime? startTime = null) => new()
     {

@@ -88,7 +88,7 @@ internal sealed class RecordingArguments
     }
 
     /// <summary>The default parser would read 199,5 as 1995.</summary>
-    private static Option<double?> Number(string name, string helpName, string description, bool mustBePositive)
+    public static Option<double?> Number(string name, string helpName, string description, bool mustBePositive)
     {
         return new Option<double?>(name) { Description = description, HelpName = helpName, CustomParser = Parse };
 

@@ -30,6 +30,16 @@ public static class ModelResolver
         ? throw new InvalidDataException($"{path} is a device image already. Give the JSON that 'edgespindle train' wrote.")
         : ModelFile.Load(path);
 
+    /// <summary>Refuses to write a model over anything but a model of its kind, such as the data that it comes from.</summary>
+    public static void CheckReplaceable(string path, bool isImage)
+    {
+        byte[] start = File.Exists(path) ? ReadStart(path) : [];
+        if (Directory.Exists(path) || (start.Length > 0 && !(isImage ? IsImage(start) : IsTrained(start))))
+        {
+            throw new IOException($"{path} exists and is not {(isImage ? "a device image" : "a trained model")}. Give --out another name.");
+        }
+    }
+
     /// <summary>One byte more than any image holds, so that a longer file fails verification unread.</summary>
     internal static byte[] ReadStart(string path)
     {
@@ -44,7 +54,9 @@ public static class ModelResolver
 
     internal static bool IsImage(byte[] start) => start.Length >= sizeof(int) && LittleEndian.ReadInt32(start, 0) == DeviceModel.Magic;
 
-    internal static string AsText(byte[] start)
+    internal static bool IsTrained(byte[] start) => AsText(start).Contains($"\"{ModelFile.Format}\"", StringComparison.Ordinal);
+
+    private static string AsText(byte[] start)
     {
         using var reader = new StreamReader(new MemoryStream(start));
         return reader.ReadToEnd();

@@ -38,7 +38,7 @@ public sealed record ModelSummary(
                 [.. Enum.GetValues<Classifier>().Select(classifier => ClassifierSummary.Of(classifier, image.Get(classifier)))]);
         }
 
-        if (!ModelResolver.AsText(start).Contains($"\"{ModelFile.Format}\"", StringComparison.Ordinal))
+        if (!ModelResolver.IsTrained(start))
         {
             return null;
         }

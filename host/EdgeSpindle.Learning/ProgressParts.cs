@@ -3,9 +3,9 @@ namespace EdgeSpindle.Learning;
 /// <summary>Divides progress among the parts of a job.</summary>
 internal static class ProgressParts
 {
-    /// <summary>The progress of one of several equal parts that run in order.</summary>
-    public static IProgress<double>? Part(this IProgress<double>? whole, int index, int count) =>
-        whole is null ? null : new Relay(done => whole.Report((index + done) / count));
+    /// <summary>The progress of one, or a few, of several equal parts that run in order.</summary>
+    public static IProgress<double>? Part(this IProgress<double>? whole, int index, int count, int width = 1) =>
+        whole is null ? null : new Relay(done => whole.Report((index + (done * width)) / count));
 
     /// <summary>The progress of each of several equal parts that run at once.</summary>
     public static IProgress<double>?[] Split(this IProgress<double>? whole, int count)

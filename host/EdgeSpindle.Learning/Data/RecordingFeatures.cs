@@ -1,6 +1,8 @@
 using EdgeSpindle.Core;
 using EdgeSpindle.Core.Spindles;
 using EdgeSpindle.Core.Stages;
+using EdgeSpindle.Recordings;
+using EdgeSpindle.Recordings.Synthetic;
 
 namespace EdgeSpindle.Learning.Data;
 
@@ -24,14 +26,18 @@ public sealed class RecordingFeatures
         return features;
     }
 
-    /// <param name="codes">At 250 Hz and gain 24; null stands for a lost sample.</param>
-    public static RecordingFeatures OfCodes(IEnumerable<int?> codes)
+    public static RecordingFeatures OfCodes(IEnumerable<SignalBlock<int>> codes, IProgress<double>? progress = null)
     {
         var features = new RecordingFeatures();
         var frontEnd = new FrontEnd();
-        foreach (int? code in codes)
+        foreach (SignalBlock<int> block in codes)
         {
-            features.Collect(frontEnd, frontEnd.Push(code ?? frontEnd.StandIn()));
+            foreach (int code in block.Samples.Span)
+            {
+                features.Collect(frontEnd, frontEnd.Push(block.IsGap ? frontEnd.StandIn() : code));
+            }
+
+            progress?.Report(block.Progress);
         }
 
         for (FrontEndWork work; (work = frontEnd.DoDueJob()) != FrontEndWork.None;)
@@ -41,6 +47,11 @@ public sealed class RecordingFeatures
 
         return features;
     }
+
+    /// <summary>For measuring a model where no recording is at hand.</summary>
+    public static RecordingFeatures OfSyntheticNight(SyntheticNight night) => OfCodes(night.Blocks().Select(
+        (block, second) => new SignalBlock<int>(
+            (long)second * Sampling.RateHz, Array.ConvertAll(block.ToArray(), uv => Codes.FromMicrovolts(uv)), IsGap: false, Progress: 0)));
 
     private void Collect(FrontEnd frontEnd, FrontEndWork work)
     {

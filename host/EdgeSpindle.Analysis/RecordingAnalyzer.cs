@@ -1,0 +1,45 @@
+using EdgeSpindle.Core;
+using EdgeSpindle.Recordings;
+
+namespace EdgeSpindle.Analysis;
+
+/// <summary>Runs the device's detector over a recording, on the codes that its converter would have given.</summary>
+public static class RecordingAnalyzer
+{
+    public static NightResult Analyze(EegSignal signal, DeviceModel model, IProgress<double>? progress = null)
+    {
+        var found = new NightCollector();
+        var detector = new Detector(model, new DetectorSettings(), found);
+        foreach (SignalBlock<int> block in signal.ReadCodes())
+        {
+            if (block.IsGap)
+            {
+                found.OnGap(block.Start, block.Samples.Length);
+            }
+
+            Feed(detector, block.Samples.Span, block.IsGap);
+            progress?.Report(block.Progress);
+        }
+
+        while (detector.FinishSlice())
+        {
+        }
+
+        return found.ToResult(Path.GetFileName(signal.Recording.Path), model.Checksum, detector.Samples, signal.Recording.Start);
+    }
+
+    private static void Feed(Detector detector, ReadOnlySpan<int> codes, bool isGap)
+    {
+        foreach (int code in codes)
+        {
+            if (isGap)
+            {
+                detector.Bridge();
+            }
+            else
+            {
+                detector.Push(code);
+            }
+        }
+    }
+}

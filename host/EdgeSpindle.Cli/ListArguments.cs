@@ -1,0 +1,83 @@
+using System.CommandLine;
+using System.Globalization;
+using EdgeSpindle.Learning;
+using EdgeSpindle.Learning.Data;
+using EdgeSpindle.Learning.Models;
+
+namespace EdgeSpindle.Cli;
+
+/// <summary>What the commands that train on a list of recordings have in common.</summary>
+internal sealed class ListArguments
+{
+    private static readonly TrainingOptions Defaults = new();
+
+    private readonly Argument<string> _list = new("LIST")
+    {
+        Description = "A CSV with the columns recording, scoring (several files joined by +) and subject, "
+            + "and optionally channel, rate_hz and scored_until_s.",
+    };
+
+    private readonly Option<string?> _data = DataOption();
+    private readonly Option<string> _method = new("--method")
+    {
+        Description = "The recipe of features and classifier.",
+        DefaultValueFactory = _ => TrainedModel.DeviceMethod,
+    };
+
+    private readonly Option<int> _seed = new("--seed")
+    {
+        Description = "The same seed and data give the same model.",
+        HelpName = "N",
+        DefaultValueFactory = _ => Defaults.Seed,
+    };
+
+    private readonly Option<double?> _maxAlertDelay = RecordingArguments.Number(
+        "--max-alert-delay",
+        "S",
+        string.Create(CultureInfo.InvariantCulture, $"The median alert delay that the threshold keeps to. Default: {Defaults.MaxAlertDelayS}."),
+        mustBePositive: true);
+
+    public ListArguments(Command command, ModelTask task)
+    {
+        _method.AcceptOnlyFromAmong(TrainedModel.DeviceMethod);
+        command.Add(_list);
+        command.Add(_data);
+        command.Add(_method);
+        command.Add(_seed);
+        if (task == ModelTask.Spindles)
+        {
+            command.Add(_maxAlertDelay);
+        }
+
+        Task = task;
+    }
+
+    public ModelTask Task { get; }
+
+    public static Option<string?> DataOption() => new("--data")
+    {
+        Description = "The folder that the list's paths are relative to. Default: the list's own.",
+        HelpName = "DIR",
+    };
+
+    /// <summary>Opens every file of a list, and prints what the readers have to say.</summary>
+    public static RecordingList Open(string path, ModelTask? task, string? dataFolder)
+    {
+        RecordingList list;
+        using (var progress = new ProgressLine($"Reading {Path.GetFileName(path)}"))
+        {
+            list = RecordingList.Open(path, task, dataFolder, progress);
+        }
+
+        RecordingArguments.Print(list.Entries.SelectMany(entry => entry.Notices));
+        return list;
+    }
+
+    public RecordingList Open(ParseResult parsed) => Open(parsed.GetRequiredValue(_list), Task, parsed.GetValue(_data));
+
+    public TrainingOptions Options(ParseResult parsed) => new()
+    {
+        Seed = parsed.GetValue(_seed),
+        MaxAlertDelayS = parsed.GetValue(_maxAlertDelay) ?? Defaults.MaxAlertDelayS,
+    };
+}

@@ -1,0 +1,107 @@
+using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Agreement;
+using EdgeSpindle.Core;
+using EdgeSpindle.Learning.Models;
+using EdgeSpindle.Recordings;
+
+namespace EdgeSpindle.Learning.Data;
+
+/// <summary>A raw recording or a wavelet table from a <see cref="RecordingList"/>, with its scoring on its time axis.</summary>
+public sealed class ListedRecording
+{
+    private readonly ListRow _row;
+    private readonly WaveletTable? _table;
+
+    internal ListedRecording(ListRow row, ModelTask? task, IProgress<double>? progress)
+    {
+        _row = row;
+        try
+        {
+            _table = InputFile.Identify(Path) == InputKind.WaveletTable ? WaveletTable.Read(Path, row.ScoringOptions) : null;
+            Signal = _table is null ? EegSignal.Open(Path, row.RecordingOptions, progress) : null;
+            Scoring[] scorings = task is null ? [] : [.. row.Scorings.Select(ReadScoring)];
+            Stages = MergeStages(scorings, row.ScoredUntilS);
+            Spindles = new ExpertMarks(
+                scorings.SelectMany(scoring => scoring.Events).Where(mark => mark.IsSpindle)
+                    .Select(mark => new Interval(mark.StartSeconds, mark.EndSeconds)),
+                row.ScoredUntilS);
+            Notices = [.. Signal?.Notices ?? [], .. scorings.SelectMany(scoring => scoring.Notices)];
+            CheckFitFor(task, scorings);
+        }
+        catch (InvalidDataException exception)
+        {
+            throw row.Source.Error(InColumns(exception.Message));
+        }
+
+        Notices = [.. Notices.Select(notice => notice with { Text = InColumns(notice.Text) })];
+    }
+
+    public string Path => _row.Recording;
+
+    /// <summary>In upper case, so that one person spelled two ways stays one.</summary>
+    public string Subject => _row.Subject;
+
+    /// <summary>False for a recording that is only trained on, such as one with doubtful labels.</summary>
+    public bool IsEvaluated => _row.IsEvaluated;
+
+    /// <summary>Null for a wavelet table.</summary>
+    public EegSignal? Signal { get; }
+
+    public IReadOnlyList<SleepStage> Stages { get; }
+
+    public ExpertMarks Spindles { get; }
+
+    public IReadOnlyList<Notice> Notices { get; }
+
+    public ScoredRecording Scan(IProgress<double>? progress = null) => new(
+        Subject,
+        _table is null ? RecordingFeatures.OfCodes(Signal!.ReadCodes(), progress) : RecordingFeatures.OfEpochs(TableAnalyzer.Measures(_table)),
+        Stages,
+        Spindles);
+
+    public NightResult Analyze(DeviceModel model, IProgress<double>? progress = null) =>
+        _table is null ? RecordingAnalyzer.Analyze(Signal!, model, progress) : TableAnalyzer.Analyze(_table, model);
+
+    /// <summary>The readers name command-line options; in a list, columns do their job.</summary>
+    private static string InColumns(string message) => message
+        .Replace("--channel", "the column channel")
+        .Replace("--rate", "the column rate_hz")
+        .Replace("--unit", "the column unit")
+        .Replace("--stage-codes", "the column stage_codes")
+        .Replace("--epoch-seconds", "the column epoch_s")
+        .Replace("--scoring-offset", "the column scoring_offset_s")
+        .Replace("with --hypnogram", "in the column scoring");
+
+    /// <summary>Each epoch takes its stage from the first scoring that gives one.</summary>
+    private static SleepStage[] MergeStages(Scoring[] scorings, double scoredUntilS) =>
+    [
+        .. Enumerable.Range(0, scorings.Select(scoring => scoring.Stages.Count).DefaultIfEmpty().Max())
+            .TakeWhile(epoch => (double)epoch * Sampling.EpochSeconds < scoredUntilS)
+            .Select(epoch => scorings.Select(scoring => scoring.StageOf(epoch))
+                .FirstOrDefault(stage => stage != SleepStage.Unknown, SleepStage.Unknown)),
+    ];
+
+    private Scoring ReadScoring(string path) => _table is null
+        ? Scoring.Read(path, _row.ScoringOptions).AlignTo(Signal!)
+        : (path == Path && _table.Scoring is { } own ? own : Scoring.Read(path, _row.ScoringOptions))
+            .AlignTo(null, (double)_table.Epochs.Count * Sampling.EpochSeconds);
+
+    private void CheckFitFor(ModelTask? task, Scoring[] scorings)
+    {
+        // An empty file of marks is a recording without spindles; one that holds other things is the wrong file.
+        string? problem = task switch
+        {
+            ModelTask.Stages when Stages.All(stage => stage == SleepStage.Unknown) =>
+                "the scoring gives no sleep stage within the recording. Name a hypnogram in the column scoring.",
+            ModelTask.Spindles when _table is not null => "a wavelet table has no signal to find spindles in. Name a raw recording.",
+            ModelTask.Spindles when !scorings.Any(scoring => scoring.Events.Any(mark => mark.IsSpindle))
+                && scorings.Any(scoring => scoring.Stages.Count + scoring.Events.Count > 0) =>
+                "the scoring has stages or events, but none labelled as a spindle. Name the spindle marks in the column scoring.",
+            _ => null,
+        };
+        if (problem is not null)
+        {
+            throw new InvalidDataException(problem);
+        }
+    }
+}
