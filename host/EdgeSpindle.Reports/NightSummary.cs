@@ -2,6 +2,7 @@ using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Core;
 using EdgeSpindle.Reports.Statistics;
+using EdgeSpindle.Reports.Waves;
 
 namespace EdgeSpindle.Reports;
 
@@ -11,7 +12,7 @@ public sealed class NightSummary
     /// <summary>The detector's baselines settle during this time, so its results are less sure.</summary>
     public const int WarmUpS = 300;
 
-    internal NightSummary(NightResult night, ResultOptions options)
+    internal NightSummary(NightResult night, ResultOptions options, IProgress<double>? progress)
     {
         Night = night;
         Options = options;
@@ -23,10 +24,16 @@ public sealed class NightSummary
         {
             // The expert's stages are cut or padded to the recording: only what both cover can be compared.
             var whole = new Hypnogram(scored);
-            SleepStage[] covered =
-                [.. Enumerable.Range(0, Stages.FirstEpoch + Stages.Stages.Count).Select(whole.OfEpoch)];
+            SleepStage[] covered = [.. Enumerable.Range(0, Stages.EndEpoch).Select(whole.OfEpoch)];
             ExpertStages = new Hypnogram(covered);
             Agreement = ConfusionMatrix.OfStages((covered, night.Epochs));
+        }
+
+        SpindleAgreement = options.ExpertSpindles?.Score(night.Spindles);
+        if (options is { Report: true, Signal: { } signal })
+        {
+            Survey = SignalSurvey.Run(signal.Read(Sampling.RateHz), night, ExpertStages ?? Stages, progress);
+            SlowWaves = new SlowWaveStatistics(Survey, night.Spindles);
         }
     }
 
@@ -45,6 +52,13 @@ public sealed class NightSummary
     public Hypnogram? ExpertStages { get; }
 
     public ConfusionMatrix? Agreement { get; }
+
+    public EventScore? SpindleAgreement { get; }
+
+    /// <summary>Null without a signal or a report.</summary>
+    public SlowWaveStatistics? SlowWaves { get; }
+
+    internal SignalSurvey? Survey { get; }
 
     /// <summary>Why there is no stage, or null if there is one.</summary>
     public string? NoStagesReason =>

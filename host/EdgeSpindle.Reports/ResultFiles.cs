@@ -1,20 +1,93 @@
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Recordings;
 using EdgeSpindle.Reports.Files;
+using EdgeSpindle.Reports.Page;
 
 namespace EdgeSpindle.Reports;
 
 /// <summary>The one writer of a night's results, whether they come from a file, a live board or its log.</summary>
 public static class ResultFiles
 {
-    /// <summary>Writes every file, each whole or not at all. summary.json comes last.</summary>
-    public static NightSummary Write(string folder, NightResult night, ResultOptions? options = null)
+    public const string Report = "report.html";
+    public const string Summary = "summary.json";
+    private const string Spindles = "spindles.csv";
+    private const string Alerts = "alerts.csv";
+    private const string Epochs = "hypnogram.csv";
+    private const string SlowWaves = "slow_waves.csv";
+    private const string Annotations = "annotations.edf";
+
+    private static readonly string[] Always = [Spindles, Alerts, Epochs, Annotations, Summary];
+
+    /// <summary>
+    /// Writes every file, each whole or not at all, and summary.json last. A report or slow waves that an earlier
+    /// night left in the folder are removed if this one has none.
+    /// </summary>
+    public static NightSummary Write(
+        string folder, NightResult night, ResultOptions? options = null, IProgress<double>? progress = null)
     {
-        var summary = new NightSummary(night, options ?? new ResultOptions());
-        NightTables.Spindles(summary).Save(Path.Combine(folder, "spindles.csv"));
-        NightTables.Alerts(summary).Save(Path.Combine(folder, "alerts.csv"));
-        NightTables.Epochs(summary).Save(Path.Combine(folder, "hypnogram.csv"));
-        AtomicFile.WriteText(Path.Combine(folder, "summary.json"), SummaryJson.Format(summary));
+        string In(string name) => Path.Combine(folder, name);
+        Prepare(folder);
+        var summary = new NightSummary(night, options ?? new ResultOptions(), progress);
+        File.Delete(In(Summary));
+        File.Delete(In(Report));
+        File.Delete(In(SlowWaves));
+        NightTables.Spindles(summary).Save(In(Spindles));
+        NightTables.Alerts(summary).Save(In(Alerts));
+        NightTables.Epochs(summary).Save(In(Epochs));
+        AtomicFile.Write(In(Annotations), stream => NightAnnotations.Write(stream, summary));
+        if (summary.SlowWaves is { } slow)
+        {
+            NightTables.SlowWaves(summary, slow.Waves).Save(In(SlowWaves));
+        }
+
+        if (summary.Options.Report)
+        {
+            AtomicFile.WriteText(In(Report), ReportPage.Format(summary));
+        }
+
+        AtomicFile.WriteText(In(Summary), SummaryJson.Format(summary));
         return summary;
+    }
+
+    /// <summary>Makes the folder, so that a wrong one is refused before any long work.</summary>
+    /// <param name="folder">Where results will be written.</param>
+    /// <param name="inputs">Files that the results must not replace.</param>
+    public static void Prepare(string folder, params IEnumerable<string> inputs)
+    {
+        if (File.Exists(folder))
+        {
+            throw new IOException($"{folder} is a file. Give --out the name of a folder.");
+        }
+
+        string[] outputs = [.. Always.Concat([Report, SlowWaves]).Select(n => Path.GetFullPath(Path.Combine(folder, n)))];
+        if (inputs.FirstOrDefault(input => File.Exists(input)
+            && outputs.Contains(Path.GetFullPath(input), StringComparer.OrdinalIgnoreCase)) is { } endangered)
+        {
+            throw new IOException($"The results would replace {endangered}, which is an input. Give another --out.");
+        }
+
+        try
+        {
+            Directory.CreateDirectory(folder);
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new IOException($"The folder '{folder}' cannot be made: {cause.Message} Give another --out.", cause);
+        }
+    }
+
+    /// <summary>The source of the results that a folder holds, or null if it holds none.</summary>
+    public static string? SourceIn(string folder) => SummaryJson.ReadSource(Path.Combine(folder, Summary));
+
+    internal static bool AreIn(string folder, bool withReport) =>
+        Always.Concat(withReport ? [Report] : []).All(name => File.Exists(Path.Combine(folder, name)));
+
+    /// <summary>Clears what <see cref="AtomicFile"/> left when its process was killed. Hold the folder's lock.</summary>
+    internal static void RemoveDrafts(string folder)
+    {
+        if (Directory.Exists(folder))
+        {
+            Array.ForEach(Directory.GetFiles(folder, $".{new string('?', 32)}.tmp"), File.Delete);
+        }
     }
 }

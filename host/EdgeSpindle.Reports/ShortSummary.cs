@@ -1,3 +1,4 @@
+using EdgeSpindle.Recordings;
 using static System.FormattableString;
 
 namespace EdgeSpindle.Reports;
@@ -6,6 +7,11 @@ namespace EdgeSpindle.Reports;
 public static class ShortSummary
 {
     public static string Format(NightSummary summary) => string.Join('\n', Lines(summary));
+
+    public static string OneLine(NightSummary summary) => summary.NoStagesReason
+        ?? $"{Span(summary.Sleep.TstMin)} of sleep in {Span(summary.Sleep.TibMin)}"
+            + (summary.Options.StagesOnly ? "" : Invariant($", {summary.Spindles.Count} spindles"))
+            + (summary.Quality.IsPoor ? Invariant($", only {summary.Quality.UsablePercent:0} % usable") : "");
 
     /// <summary>A time span as people say it: 7 h 05 min, 42 min, 90 s.</summary>
     internal static string Span(double minutes)
@@ -25,7 +31,7 @@ public static class ShortSummary
         if (summary.NoStagesReason is null)
         {
             yield return "Stages     " + string.Join(", ", Statistics.Hypnogram.FiveStages
-                .Select(stage => Invariant($"{stage.Label()} {summary.Stages.Minutes(stage):0.#} min")));
+                .Select(stage => Invariant($"{stage.Name()} {summary.Stages.Minutes(stage):0.#} min")));
         }
 
         string density = spindles.InN2AndN3.Minutes > 0
@@ -43,6 +49,11 @@ public static class ShortSummary
         {
             yield return Invariant($"Agreement  {100 * agreement.Accuracy:0} % of {agreement.Total} scored epochs")
                 + (double.IsFinite(agreement.Kappa) ? Invariant($", kappa {agreement.Kappa:0.00}") : "");
+        }
+
+        if (summary.SpindleAgreement is { } score)
+        {
+            yield return Invariant($"Agreement  {score.Matched} of {score.Marked} marked spindles, F1 {score.F1:0.00}");
         }
     }
 }

@@ -80,6 +80,23 @@ public sealed class SyntheticNight
         }
     }
 
+    /// <summary>Writes the night as a BDF+ recording, which is filled up to a whole second, and opens it.</summary>
+    public EegSignal Save(string path)
+    {
+        using (var writer = new BdfWriter(path, [new BdfChannel("EEG synthetic")], start: null))
+        {
+            foreach (ReadOnlyMemory<double> block in Blocks())
+            {
+                foreach (double microvolts in block.Span)
+                {
+                    writer.Write([Codes.FromMicrovolts(microvolts)]);
+                }
+            }
+        }
+
+        return EegSignal.Open(path);
+    }
+
     private static Burst OneCycle(double startS, double lengthS, double amplitudeUv) =>
         new(startS, startS + lengthS, 1 / lengthS, amplitudeUv);
 

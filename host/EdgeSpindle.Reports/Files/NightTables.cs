@@ -1,5 +1,7 @@
 using EdgeSpindle.Analysis;
+using EdgeSpindle.Recordings;
 using EdgeSpindle.Reports.Statistics;
+using EdgeSpindle.Reports.Waves;
 
 namespace EdgeSpindle.Reports.Files;
 
@@ -11,7 +13,7 @@ internal static class NightTables
         .Time("end_s", spindle => spindle.EndS)
         .Number("frequency_hz", spindle => spindle.FrequencyHz, "F2")
         .Number("amplitude_uv", spindle => spindle.AmplitudeUv, "F1")
-        .Text("stage", spindle => summary.Stages.At(spindle.StartS).Label())
+        .Text("stage", spindle => summary.Stages.At(spindle.StartS).Name())
         .Time("duration_s", spindle => spindle.EndS - spindle.StartS)
         .Number("broadband_uv", spindle => spindle.BroadbandUv, "F1")
         .Context(summary, spindle => spindle.StartS);
@@ -22,17 +24,28 @@ internal static class NightTables
     public static CsvTable<StagedEpoch> Epochs(NightSummary summary) => new CsvTable<StagedEpoch>(summary.Night.Epochs)
         .Number("epoch", epoch => epoch.Index, "F0")
         .Time("start_s", epoch => epoch.StartS)
-        .Text("stage", epoch => epoch.Stage.Label())
+        .Text("stage", epoch => epoch.Stage.Name())
         .Number("confidence", epoch => epoch.Confidence, "F2")
         .Number("faulty_share", epoch => epoch.FaultyShare, "F2")
         .Text("faults", epoch => string.Join('+', SignalQuality.Names(epoch.Faults)))
         .Context(summary, epoch => epoch.StartS);
 
+    public static CsvTable<SlowWave> SlowWaves(NightSummary summary, IEnumerable<SlowWave> waves) =>
+        new CsvTable<SlowWave>(waves)
+        .Time("start_s", wave => wave.StartS)
+        .Time("trough_s", wave => wave.TroughS)
+        .Time("end_s", wave => wave.EndS)
+        .Number("amplitude_uv", wave => wave.AmplitudeUv, "F1")
+        .Time("sigma_peak_s", wave => wave.SigmaPeakS)
+        .Number("phase_deg", wave => wave.PhaseDeg, "F1")
+        .Text("stage", wave => summary.Stages.At(wave.TroughS).Name())
+        .Context(summary, wave => wave.TroughS);
+
     private static CsvTable<T> Context<T>(this CsvTable<T> table, NightSummary summary, Func<T, double> timeS)
     {
         table.Number("warm_up", row => timeS(row) < NightSummary.WarmUpS ? 1 : 0, "F0");
         return summary.ExpertStages is { } expert
-            ? table.Text("expert_stage", row => expert.At(timeS(row)).Label())
+            ? table.Text("expert_stage", row => expert.At(timeS(row)).Name())
             : table;
     }
 }

@@ -5,7 +5,9 @@ using System.Text.Json.Nodes;
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Core;
+using EdgeSpindle.Recordings;
 using EdgeSpindle.Reports.Statistics;
+using EdgeSpindle.Reports.Waves;
 
 namespace EdgeSpindle.Reports.Files;
 
@@ -28,6 +30,7 @@ internal static class SummaryJson
         {
             ["format_version"] = FormatVersion,
             ["source"] = night.Source,
+            ["channel"] = summary.Options.Signal?.Label,
             ["start_time"] = night.StartTime?.ToString("s", CultureInfo.InvariantCulture),
             ["duration_s"] = Number(night.DurationS),
             ["model"] = new JsonObject { ["id"] = night.ModelId },
@@ -45,40 +48,33 @@ internal static class SummaryJson
                 ["count"] = night.AlertTimesS.Count,
                 ["empty_reason"] = summary.NoAlertsReason,
             },
+            ["slow_waves"] = summary.SlowWaves is { } slow ? SlowWaves(slow) : null,
             ["signal_quality"] = Quality(summary),
             ["gaps"] = List(night.Gaps, gap =>
                 new JsonObject { ["start_s"] = Number(gap.StartS), ["end_s"] = Number(gap.EndS) }),
             ["expert"] = Expert(summary),
+            ["expert_spindles"] = summary.SpindleAgreement is { } score ? ExpertSpindles(score) : null,
             ["warnings"] = List(summary.Options.Warnings, warning => warning),
         };
         return root.ToJsonString(Layout) + "\n";
     }
 
-    private static JsonObject Sleep(SleepStatistics sleep)
+    public static string? ReadSource(string path)
     {
-        var json = new JsonObject
+        try
         {
-            ["TIB_min"] = Number(sleep.TibMin),
-            ["SPT_min"] = Number(sleep.SptMin),
-            ["TST_min"] = Number(sleep.TstMin),
-            ["WASO_min"] = Number(sleep.WasoMin),
-            ["SOL_min"] = Number(sleep.SolMin),
-            ["SE_percent"] = Number(sleep.SePercent),
-            ["SME_percent"] = Number(sleep.SmePercent),
-            ["REM_latency_min"] = Number(sleep.RemLatencyMin),
-            ["awakenings"] = sleep.Awakenings,
-            ["W_min"] = Number(sleep.Hypnogram.Minutes(SleepStage.Wake)),
-            ["unscored_min"] = Number(sleep.Hypnogram.Minutes(SleepStage.Unknown)),
-        };
-        foreach (SleepStage stage in Hypnogram.FiveStages.Where(Hypnogram.IsSleep))
-        {
-            json[$"{stage.Label()}_min"] = Number(sleep.Hypnogram.Minutes(stage));
-            json[$"{stage.Label()}_percent"] = Number(sleep.PercentOfSleep(stage));
-            json[$"Lat_{stage.Label()}_min"] = Number(sleep.LatencyMin(stage));
+            return File.Exists(path) && JsonNode.Parse(File.ReadAllText(path)) is JsonObject root
+                ? root["source"]?.ToString()
+                : null;
         }
-
-        return json;
+        catch (JsonException)
+        {
+            return null;
+        }
     }
+
+    private static JsonObject Sleep(SleepStatistics sleep) =>
+        Map(SleepStatistics.Figures, figure => figure.Name, figure => Number(figure.Value(sleep)));
 
     private static JsonObject Spindles(NightSummary summary)
     {
@@ -98,7 +94,7 @@ internal static class SummaryJson
     }
 
     private static JsonObject ByStage(SpindleStatistics spindles) =>
-        Map(Hypnogram.FiveStages, stage => stage.Label(), stage => Density(spindles.In(stage)));
+        Map(Hypnogram.FiveStages, stage => stage.Name(), stage => Density(spindles.In(stage)));
 
     private static JsonObject Density(Density density) => new()
     {
@@ -107,9 +103,23 @@ internal static class SummaryJson
         ["density_per_min"] = Number(density.PerMinute),
     };
 
+    private static JsonObject SlowWaves(SlowWaveStatistics slow) => new()
+    {
+        ["count"] = slow.Waves.Count,
+        ["density_per_min"] = Number(slow.Density.PerMinute),
+        ["mean_amplitude_uv"] = Number(slow.MeanAmplitudeUv),
+        ["coupling_phase_deg"] = Number(slow.PreferredPhaseDeg),
+        ["coupling_strength"] = Number(slow.CouplingStrength),
+        ["has_preferred_phase"] = slow.HasPreferredPhase,
+        ["coupled_spindles_percent"] = Number(slow.CoupledSpindlesPercent),
+        ["coupled_by_chance_percent"] = Number(slow.ChancePercent),
+        ["empty_reason"] = slow.EmptyReason,
+    };
+
     private static JsonObject? Quality(NightSummary summary) => summary.Options.StagesOnly ? null : new JsonObject
     {
         ["usable_percent"] = Number(summary.Quality.UsablePercent),
+        ["median_rms_uv"] = Number(summary.Survey?.MedianRmsUv ?? double.NaN),
         ["missing_s"] = Number(summary.Quality.MissingS),
         ["epochs_with"] = Map(SignalQuality.Faults, f => f.Name, f => summary.Quality.EpochsWith(f.Fault)),
     };
@@ -126,13 +136,22 @@ internal static class SummaryJson
             ["scored_epochs"] = matrix.Total,
             ["agreement_percent"] = Number(100 * matrix.Accuracy),
             ["kappa"] = Number(matrix.Kappa),
-            ["confusion"] = Map(Hypnogram.FiveStages, expert => expert.Label(), expert =>
-                Map(Enum.GetValues<SleepStage>(), found => found.Label(), found => matrix[(int)expert, (int)found])),
+            ["confusion"] = Map(Hypnogram.FiveStages, expert => expert.Name(), expert =>
+                Map(Enum.GetValues<SleepStage>(), found => found.Name(), found => matrix[(int)expert, (int)found])),
             ["sleep"] = Sleep(new SleepStatistics(stages)),
             ["spindles_by_stage"] =
                 summary.Options.StagesOnly ? null : ByStage(new SpindleStatistics(summary.Night.Spindles, stages)),
         };
     }
+
+    private static JsonObject ExpertSpindles(EventScore score) => new()
+    {
+        ["marked"] = score.Marked,
+        ["matched"] = score.Matched,
+        ["precision"] = Number(score.Precision),
+        ["recall"] = Number(score.Recall),
+        ["f1"] = Number(score.F1),
+    };
 
     private static JsonValue? Number(double value) =>
         double.IsFinite(value) ? JsonValue.Create(Math.Round(value, 3)) : null;

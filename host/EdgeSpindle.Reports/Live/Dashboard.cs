@@ -1,5 +1,6 @@
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Core;
+using EdgeSpindle.Recordings;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 using static System.FormattableString;
@@ -51,7 +52,7 @@ internal static class Dashboard
 
         return last.Stage == SleepStage.Unknown
             ? "unknown: too little usable signal"
-            : Invariant($"[bold {Colour(last.Stage)}]{last.Stage.Label()}[/]  {100 * last.Confidence:0} % sure")
+            : Invariant($"[bold {Colour(last.Stage)}]{last.Stage.Name()}[/]  {100 * last.Confidence:0} % sure")
                 + (last.StartS < NightSummary.WarmUpS ? "  [yellow]warming up[/]" : "");
     }
 

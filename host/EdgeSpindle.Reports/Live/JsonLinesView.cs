@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Core;
+using EdgeSpindle.Recordings;
 using EdgeSpindle.Reports.Statistics;
 
 namespace EdgeSpindle.Reports.Live;
@@ -34,7 +35,7 @@ public sealed class JsonLinesView(TextWriter output) : ILiveView
         ["type"] = "epoch",
         ["epoch"] = epoch.Index,
         ["start_s"] = Time(epoch.StartS),
-        ["stage"] = epoch.Stage.Label(),
+        ["stage"] = epoch.Stage.Name(),
         ["confidence"] = epoch.Confidence,
         ["faulty_share"] = epoch.FaultyShare,
         ["faults"] = Names(epoch.Faults),

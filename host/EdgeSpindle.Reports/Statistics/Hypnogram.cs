@@ -12,6 +12,8 @@ public sealed record Hypnogram(IReadOnlyList<SleepStage> Stages, int FirstEpoch 
     public static IReadOnlyList<SleepStage> FiveStages { get; } =
         [SleepStage.Wake, SleepStage.N1, SleepStage.N2, SleepStage.N3, SleepStage.Rem];
 
+    public int EndEpoch => FirstEpoch + Stages.Count;
+
     /// <summary>The detector's stages, unknown where an epoch was never received.</summary>
     public static Hypnogram Of(IReadOnlyList<StagedEpoch> epochs)
     {

@@ -20,6 +20,9 @@ public sealed class SignalQuality(NightResult night)
     public double UsablePercent =>
         night.Epochs.Count == 0 ? double.NaN : 100 * (1 - night.Epochs.Average(epoch => epoch.FaultyShare));
 
+    /// <summary>So much is unusable that totals are noticeably too low.</summary>
+    public bool IsPoor => UsablePercent < 80;
+
     public double MissingS => night.Gaps.Sum(gap => gap.EndS - gap.StartS);
 
     public static IEnumerable<string> Names(SignalFaults faults) =>

@@ -1,4 +1,5 @@
 using EdgeSpindle.Core;
+using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Reports.Statistics;
 
@@ -19,6 +20,25 @@ public sealed class SleepStatistics
         _onset = Array.FindIndex(_stages, Hypnogram.IsSleep);
         _sleepPeriod = _onset < 0 ? [] : _stages[_onset..(Array.FindLastIndex(_stages, Hypnogram.IsSleep) + 1)];
     }
+
+    /// <summary>Every figure with its name in files.</summary>
+    public static IReadOnlyList<(string Name, Func<SleepStatistics, double> Value)> Figures { get; } =
+    [
+        ("TIB_min", sleep => sleep.TibMin),
+        ("SPT_min", sleep => sleep.SptMin),
+        ("TST_min", sleep => sleep.TstMin),
+        ("WASO_min", sleep => sleep.WasoMin),
+        ("SOL_min", sleep => sleep.SolMin),
+        ("SE_percent", sleep => sleep.SePercent),
+        ("SME_percent", sleep => sleep.SmePercent),
+        ("REM_latency_min", sleep => sleep.RemLatencyMin),
+        ("awakenings", sleep => sleep.Awakenings),
+        ("unscored_min", sleep => sleep.Hypnogram.Minutes(SleepStage.Unknown)),
+        ("W_min", sleep => sleep.Hypnogram.Minutes(SleepStage.Wake)),
+        .. PerSleepStage(label => $"{label}_min", (sleep, stage) => sleep.Hypnogram.Minutes(stage)),
+        .. PerSleepStage(label => $"{label}_percent", (sleep, stage) => sleep.PercentOfSleep(stage)),
+        .. PerSleepStage(label => $"Lat_{label}_min", (sleep, stage) => sleep.LatencyMin(stage)),
+    ];
 
     public Hypnogram Hypnogram { get; }
 
@@ -55,6 +75,11 @@ public sealed class SleepStatistics
     public double LatencyMin(SleepStage stage) => MinutesTo(Array.IndexOf(_stages, stage));
 
     public double PercentOfSleep(SleepStage stage) => 100 * Hypnogram.Minutes(stage) / TstMin;
+
+    private static IEnumerable<(string, Func<SleepStatistics, double>)> PerSleepStage(
+        Func<string, string> name, Func<SleepStatistics, SleepStage, double> value) => Hypnogram.FiveStages
+        .Where(Hypnogram.IsSleep)
+        .Select(stage => (name(stage.Name()), (Func<SleepStatistics, double>)(sleep => value(sleep, stage))));
 
     private static double MinutesTo(int epoch) => epoch < 0 ? double.NaN : epoch * Hypnogram.EpochMinutes;
 }

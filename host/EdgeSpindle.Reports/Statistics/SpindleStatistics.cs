@@ -31,7 +31,7 @@ public sealed class SpindleStatistics(IReadOnlyList<Spindle> spindles, Hypnogram
     /// <summary>The density in N2 and N3 for each hour from the first sample.</summary>
     public Density[] ByHour()
     {
-        var hours = new Density[(hypnogram.FirstEpoch + hypnogram.Stages.Count + EpochsPerHour - 1) / EpochsPerHour];
+        var hours = new Density[(hypnogram.EndEpoch + EpochsPerHour - 1) / EpochsPerHour];
         foreach ((int index, _) in hypnogram.Stages.Index().Where(epoch => Hypnogram.IsN2OrN3(epoch.Item)))
         {
             ref Density hour = ref hours[(hypnogram.FirstEpoch + index) / EpochsPerHour];

@@ -1,0 +1,140 @@
+using System.CommandLine;
+using EdgeSpindle.Analysis;
+using EdgeSpindle.Learning;
+using EdgeSpindle.Recordings;
+using EdgeSpindle.Reports;
+using EdgeSpindle.Reports.Batch;
+
+namespace EdgeSpindle.Cli.Commands;
+
+internal static class AnalyzeCommand
+{
+    public static Command Create()
+    {
+        var recordings = new Argument<string[]>("RECORDING")
+        {
+            Description = "EDF, BDF, OpenBCI, BrainFlow or delimited text; a wavelet table gives stages only.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var folder = new Option<string>("--out")
+        {
+            Description = "The folder for the results. Several recordings get a subfolder each, and nights.csv.",
+            HelpName = "DIR",
+            Required = true,
+        };
+        var hypnogram = new Option<string?>("--hypnogram")
+        {
+            Description = $"An expert's scoring to compare with. {FileAnalysis.NamePlaceholder} stands for the "
+                + "recording's name.",
+            HelpName = "F",
+        };
+        var model = new Option<string?>("--model")
+        {
+            Description = "A device image or trained model. The shipped models do what it does not cover.",
+            HelpName = "M",
+        };
+        var noReport = new Option<bool>("--no-report") { Description = "Skip report.html and the slow waves." };
+        var batch = new Option<bool>("--batch")
+        {
+            Description = "Give even one recording a subfolder, as a task of a job array needs.",
+        };
+        var force = new Option<bool>("--force") { Description = "In a batch, also redo the nights that are done." };
+        var reading = new RecordingArguments();
+        var command = new Command("analyze", CommandHelp.Describe(
+            "Find the spindles and sleep stages of recordings, and write a report.",
+            "analyze night.edf --channel C3-M2 --out results"))
+        {
+            recordings, folder, hypnogram, model, noReport, batch, force,
+        };
+        reading.AddTo(command);
+        reading.AddScoringTo(command);
+        command.Validators.Add(result =>
+        {
+            string[] paths = [.. result.GetResult(recordings)?.Tokens.Select(token => token.Value) ?? []];
+            if (paths.FirstOrDefault(path => path is "" or ['-', ..] && !File.Exists(path)) is { } stray)
+            {
+                result.AddError($"'{stray}' is neither an option of analyze nor a file.");
+            }
+            else if (paths.Length > 1 && result.GetResult(hypnogram)?.Tokens is [var scoring]
+                && !scoring.Value.Contains(FileAnalysis.NamePlaceholder, StringComparison.Ordinal))
+            {
+                result.AddError("Several recordings need a scoring each, as in --hypnogram 'scoring/{name}.xml'.");
+            }
+        });
+        command.SetAction(parsed =>
+        {
+            string? modelPath = parsed.GetValue(model);
+            var analysis = new FileAnalysis(
+                modelPath is null ? ShippedModels.Model : ModelImage.Load(ModelResolver.Resolve(modelPath), modelPath))
+            {
+                Reading = reading.Options(parsed),
+                Hypnogram = parsed.GetValue(hypnogram),
+                ScoringOptions = reading.ScoringOptions(parsed),
+                Report = !parsed.GetValue(noReport),
+            };
+            string[] paths = parsed.GetRequiredValue(recordings);
+            return paths is [string only] && !parsed.GetValue(batch)
+                ? One(analysis, only, parsed.GetRequiredValue(folder))
+                : Many(new BatchRun(parsed.GetRequiredValue(folder), analysis) { Force = parsed.GetValue(force) }, paths);
+        });
+        return command;
+    }
+
+    private static int One(FileAnalysis analysis, string recording, string folder)
+    {
+        string? replaced = ResultFiles.SourceIn(folder);
+        NightSummary summary;
+        using (var progress = new ProgressLine($"Analyzing {Path.GetFileName(recording)}"))
+        {
+            summary = analysis.Run(recording, folder, notice => Tell(progress, [notice]), progress);
+        }
+
+        if (replaced is not null && replaced != summary.Night.Source)
+        {
+            Console.Error.WriteLine($"warning: replaced the results of {replaced}. Add --batch to keep nights apart.");
+        }
+
+        Console.WriteLine(ShortSummary.Format(summary));
+        Console.WriteLine(analysis.Report ? $"Report     {Path.Combine(folder, ResultFiles.Report)}" : $"Results    {folder}");
+        return 0;
+    }
+
+    private static int Many(BatchRun batch, string[] recordings)
+    {
+        int analyzed = 0, skipped = 0, failed = 0;
+        using (var progress = new ProgressLine($"Analyzing {recordings.Length} recordings"))
+        {
+            batch.Run(recordings, Print, progress);
+
+            void Print(NightOutcome night)
+            {
+                Tell(progress, night.Notices);
+                if (night.Error is not null)
+                {
+                    failed++;
+                    Console.Error.WriteLine($"error: {night.Error}");
+                }
+                else if (night.Summary is null)
+                {
+                    skipped++;
+                    Console.WriteLine($"{night.Folder}: skipped, already done");
+                }
+                else
+                {
+                    analyzed++;
+                    Console.WriteLine($"{night.Folder}: {ShortSummary.OneLine(night.Summary)}");
+                }
+            }
+        }
+
+        Console.WriteLine($"{analyzed} analyzed, {skipped} already done, {failed} failed. See {batch.TablePath}");
+        return failed > 0 ? CommandRunner.Failed : 0;
+    }
+
+    private static void Tell(ProgressLine progress, IEnumerable<Notice> notices)
+    {
+        // Disposing only wipes the line, which comes back with the next report.
+        progress.Dispose();
+        RecordingArguments.Print(notices);
+    }
+}

@@ -1,0 +1,47 @@
+using EdgeSpindle.Reports.Files;
+using EdgeSpindle.Reports.Statistics;
+
+namespace EdgeSpindle.Reports.Batch;
+
+/// <summary>nights.csv: one row per night of a batch folder.</summary>
+internal static class NightsTable
+{
+    private static readonly (string Name, Func<NightSummary, double?> Value)[] Columns =
+    [
+        ("duration_s", night => night.Night.DurationS),
+        .. SleepStatistics.Figures.Select(figure =>
+            (figure.Name, (Func<NightSummary, double?>)(night => figure.Value(night.Sleep)))),
+        ("spindle_count", night => night.Options.StagesOnly ? null : night.Spindles.Count),
+        ("spindle_density_per_min", night => night.Options.StagesOnly ? null : night.Spindles.InN2AndN3.PerMinute),
+        ("spindle_frequency_hz", night => night.Spindles.MeanFrequencyHz),
+        ("spindle_duration_s", night => night.Spindles.MeanDurationS),
+        ("spindle_amplitude_uv", night => night.Spindles.MeanAmplitudeUv),
+        ("slow_wave_density_per_min", night => night.SlowWaves?.Density.PerMinute),
+        ("coupling_phase_deg", night => night.SlowWaves?.PreferredPhaseDeg),
+        ("coupling_strength", night => night.SlowWaves?.CouplingStrength),
+        ("usable_percent", night => night.Options.StagesOnly ? null : night.Quality.UsablePercent),
+        ("missing_s", night => night.Options.StagesOnly ? null : night.Quality.MissingS),
+        ("kappa", night => night.Agreement?.Kappa),
+    ];
+
+    public static Dictionary<string, double> Figures(NightSummary night) => Columns
+        .Select(column => (column.Name, Value: column.Value(night) ?? double.NaN))
+        .Where(cell => double.IsFinite(cell.Value))
+        .ToDictionary();
+
+    public static CsvTable<NightEntry> Of(IEnumerable<NightEntry> entries)
+    {
+        CsvTable<NightEntry> table = new CsvTable<NightEntry>(entries)
+            .Text("night", entry => entry.Name)
+            .Text("recording", entry => entry.Recording)
+            .Text("status", entry => entry.Error is not null ? "failed" : entry.Settings is null ? "pending" : "done");
+        foreach ((string name, _) in Columns)
+        {
+            table.Number(name, entry => entry.Figures?.GetValueOrDefault(name, double.NaN) ?? double.NaN, "0.###");
+        }
+
+        return table
+            .Text("model_id", entry => entry.ModelId ?? "")
+            .Text("message", entry => entry.Error ?? entry.Warnings ?? "");
+    }
+}

@@ -1,0 +1,92 @@
+using System.Reflection;
+using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Agreement;
+using EdgeSpindle.Core;
+using EdgeSpindle.Recordings;
+using EdgeSpindle.Reports.Batch;
+
+namespace EdgeSpindle.Reports;
+
+/// <summary>From a recording or wavelet table to a folder of results. One instance serves many files at once.</summary>
+public sealed record FileAnalysis(DeviceModel Model)
+{
+    /// <summary>In <see cref="Hypnogram"/>, stands for the recording's file name without its extension.</summary>
+    public const string NamePlaceholder = "{name}";
+
+    public RecordingOptions Reading { get; init; } = new();
+
+    /// <summary>The path of an expert's scoring.</summary>
+    public string? Hypnogram { get; init; }
+
+    public ScoringOptions ScoringOptions { get; init; } = new();
+
+    public bool Report { get; init; } = true;
+
+    /// <param name="recording">The file.</param>
+    /// <param name="folder">Where the results go.</param>
+    /// <param name="tell">Gets each choice and warning as soon as it is known.</param>
+    /// <param name="progress">From 0 to 1.</param>
+    public NightSummary Run(string recording, string folder, Action<Notice> tell, IProgress<double>? progress = null)
+    {
+        List<string> warnings = [];
+        void Tell(params IEnumerable<Notice> notices)
+        {
+            foreach (Notice notice in notices)
+            {
+                warnings.AddRange(notice.IsWarning ? [notice.Text] : []);
+                tell(notice);
+            }
+        }
+
+        // Opening, detection and the report's pass each read the whole of a text file.
+        var passes = new SharedProgress(progress, Report ? 3 : 2);
+        WaveletTable? table =
+            InputFile.Identify(recording) == InputKind.WaveletTable ? WaveletTable.Read(recording, ScoringOptions) : null;
+        EegSignal? signal = table is null ? EegSignal.Open(recording, Reading, passes.Part(0)) : null;
+        passes.Part(0).Report(1);
+        Tell(signal?.Notices ?? []);
+
+        Scoring? expert = ReadScoring(recording)?.AlignTo(
+            signal?.Recording.Start, signal?.DurationSeconds ?? table!.Epochs.Count * Sampling.EpochSeconds);
+        Tell(expert?.Notices ?? []);
+        ResultFiles.Prepare(folder, recording, expert?.Path ?? recording);
+        expert ??= table?.Scoring;
+
+        NightResult night = signal is null
+            ? TableAnalyzer.Analyze(table!, Model)
+            : RecordingAnalyzer.Analyze(signal, Model, passes.Part(1));
+        Interval[] marks =
+            [.. expert?.Events.Where(e => e.IsSpindle).Select(e => new Interval(e.StartSeconds, e.EndSeconds)) ?? []];
+        var options = new ResultOptions
+        {
+            Signal = signal,
+            StagesOnly = signal is null,
+            ExpertStages = expert?.Stages is [_, ..] stages ? stages : null,
+            ExpertSpindles = marks.Length > 0 && signal is not null ? new ExpertMarks(marks) : null,
+            Report = Report,
+            Warnings = warnings,
+        };
+        return ResultFiles.Write(folder, night, options, Report ? passes.Part(2) : null);
+    }
+
+    /// <summary>Everything but the recording that its results depend on.</summary>
+    internal string SettingsFor(string recording)
+    {
+        string? tool = typeof(FileAnalysis).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
+            ?.InformationalVersion;
+        string scoring = ScoringPath(recording) is { } path ? $"{Path.GetFileName(path)} of {FileStamp.Of(path)}" : "";
+        return $"tool {tool}; model {Model.Checksum:x8}; report {Report}; {Reading}; {ScoringOptions}; {scoring}";
+    }
+
+    private string? ScoringPath(string recording) =>
+        Hypnogram?.Replace(NamePlaceholder, Path.GetFileNameWithoutExtension(recording), StringComparison.Ordinal);
+
+    private Scoring? ReadScoring(string recording)
+    {
+        Scoring? scoring = ScoringPath(recording) is { } path ? Scoring.Read(path, ScoringOptions) : null;
+        return scoring is { Stages: [] } && !scoring.Events.Any(mark => mark.IsSpindle)
+            ? throw new InvalidDataException(
+                $"{scoring.Path} holds neither sleep stages nor spindles. Give --hypnogram the night's scoring.")
+            : scoring;
+    }
+}

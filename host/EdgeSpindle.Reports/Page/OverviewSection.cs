@@ -1,0 +1,118 @@
+using EdgeSpindle.Core;
+using EdgeSpindle.Reports.Statistics;
+using static EdgeSpindle.Reports.Page.Parts;
+
+namespace EdgeSpindle.Reports.Page;
+
+/// <summary>The night in plain words, for the person who slept.</summary>
+internal static class OverviewSection
+{
+    private const double LongestNightMin = 16 * 60;
+
+    public static Html Draw(NightSummary summary)
+    {
+        Html[] cautions = [.. Cautions(summary).Select(caution => Html.Of($"<li>{caution}</li>"))];
+        return Html.Of($"""
+            <header id="overview">
+            <p class="source">Sleep report · <bdi id="source">{summary.Night.Source}</bdi>
+            {Html.If(summary.Options.Signal is not null, $"· <bdi>{summary.Options.Signal?.Label}</bdi>")}
+            {Html.If(summary.Night.HasDate(), $"· {summary.Night.StartTime:ddd d MMM yyyy, HH:mm}")}</p>
+            <h1>{Headline(summary)}</h1>
+            <p class="lead">{summary.NoStagesReason}{Story(summary.Sleep)}{SpindleStory(summary)}</p>
+            {Html.If(cautions.Length > 0, $"""<ul class="cautions">{cautions}</ul>""")}
+            {Html.If(summary.Sleep.TstMin > 0, $"{Tiles(summary)}{StageBar(summary.Sleep)}")}
+            </header>
+            """);
+    }
+
+    private static string Headline(NightSummary summary) =>
+        summary.NoStagesReason is not null ? "Sleep could not be scored"
+        : summary.Night.DurationS <= NightSummary.WarmUpS ? "Too short to say much about sleep"
+        : summary.Sleep.TstMin == 0 ? "No sleep was found"
+        : $"About {Span(summary.Sleep.TstMin)} of sleep";
+
+    private static Html Story(SleepStatistics sleep)
+    {
+        if (sleep.TstMin == 0)
+        {
+            return Html.If(sleep.Hypnogram.Minutes(SleepStage.Wake) > 0, $"""
+                Of the {Span(sleep.TibMin)} recorded, all that could be scored looks like being awake.
+                """);
+        }
+
+        Html onset = sleep.SolMin == 0
+            ? Html.Of($"You seem to have been asleep from its start")
+            : Html.Of($"You fell asleep after {Span(sleep.SolMin)}");
+        Html waking = sleep.Awakenings == 0
+            ? Html.Of($"did not wake in between")
+            : Html.Of($"woke {(sleep.Awakenings == 1 ? "once" : Count(sleep.Awakenings, "time"))}, for {Span(sleep.WasoMin)} in all");
+        return Html.Of($"""
+            The recording lasts {Span(sleep.TibMin)}. {onset} and {waking}.
+            {Html.If(sleep.Awakenings > 2, $"Brief awakenings are common, and most are forgotten by morning.")}
+            """);
+    }
+
+    private static Html SpindleStory(NightSummary summary) => Html.If(summary.Spindles.Count > 0, $"""
+         The detector found {Count(summary.Spindles.Count, "sleep spindle")}: short bursts of brain rhythm that are
+        typical of light sleep.
+        """);
+
+    private static IEnumerable<Html> Cautions(NightSummary summary)
+    {
+        if (summary.Night.DurationS <= 3 * NightSummary.WarmUpS && summary.NoStagesReason is null)
+        {
+            yield return Html.Of($"""
+                The detector needs {NightSummary.WarmUpS / 60} minutes to warm up, which is
+                {(summary.Night.DurationS <= NightSummary.WarmUpS ? "all" : "much")} of this recording. Take the
+                stages as a rough guess.
+                """);
+        }
+
+        if (summary.Quality.IsPoor)
+        {
+            yield return Html.Of($"""
+                Only {summary.Quality.UsablePercent:0} % of the signal was usable, so sleep and spindles may be
+                undercounted. See <a href="#quality">signal quality</a>.
+                """);
+        }
+
+        if (summary.Sleep.TibMin > LongestNightMin)
+        {
+            yield return Html.Of($"""
+                This is longer than one night. The totals cover all of it, and daytime counts as time awake in bed.
+                """);
+        }
+
+        foreach (string warning in summary.Options.Warnings)
+        {
+            yield return Html.Of($"{warning}");
+        }
+    }
+
+    private static Html Tiles(NightSummary summary)
+    {
+        SleepStatistics sleep = summary.Sleep;
+        Html last = summary.Options.StagesOnly
+            ? Tile("Awake in between", $"{Span(sleep.WasoMin)}", "after first falling asleep")
+            : Tile("Spindles", $"{summary.Spindles.InN2AndN3.PerMinute:0.0}", "per minute of light and deep sleep");
+        return Html.Of($"""
+            <dl class="tiles">
+            {Tile("Asleep", $"{sleep.SePercent:0} %", "of the recording")}
+            {Tile("Deep sleep", $"{Span(sleep.Hypnogram.Minutes(SleepStage.N3))}", "large, slow brain waves")}
+            {Tile("REM sleep", $"{Span(sleep.Hypnogram.Minutes(SleepStage.Rem))}", "when dreams are most vivid")}
+            {last}
+            </dl>
+            """);
+    }
+
+    private static Html StageBar(SleepStatistics sleep)
+    {
+        (SleepStage Stage, double Minutes)[] present =
+            [.. Enum.GetValues<SleepStage>().Select(s => (s, sleep.Hypnogram.Minutes(s))).Where(p => p.Item2 > 0)];
+        return Html.Of($"""
+            <div class="stage-bar" aria-hidden="true">
+            {present.Select(p => Html.Of($"""<i class="{p.Stage.Style()}" style="flex:{p.Minutes}"></i>"""))}</div>
+            <p class="keys">{present.Select(p => Key(p.Stage.Style(), $"{p.Stage.PlainName()} {Span(p.Minutes)}"))}</p>
+            """);
+    }
+}

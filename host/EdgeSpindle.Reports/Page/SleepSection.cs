@@ -1,0 +1,54 @@
+using EdgeSpindle.Core;
+using EdgeSpindle.Recordings;
+using EdgeSpindle.Reports.Statistics;
+using static EdgeSpindle.Reports.Page.Parts;
+
+namespace EdgeSpindle.Reports.Page;
+
+/// <summary>The sleep statistics in their usual names, beside the expert's where there are any.</summary>
+internal static class SleepSection
+{
+    public static Html Draw(NightSummary summary)
+    {
+        if (summary.NoStagesReason is not null)
+        {
+            return default;
+        }
+
+        SleepStatistics[] scorers =
+            summary.ExpertStages is { } expert ? [summary.Sleep, new SleepStatistics(expert)] : [summary.Sleep];
+        Html Row(string name, string usual, Func<SleepStatistics, Html> value) => Html.Of($"""
+            <tr><th scope="row">{name} <small>{usual}</small></th>
+            {scorers.Select(scorer => Html.Of($"<td>{value(scorer)}</td>"))}</tr>
+            """);
+        Html Minutes(string name, string usual, Func<SleepStatistics, double> minutes) =>
+            Row(name, usual, sleep => Html.Of($"{minutes(sleep):0.0} <small>min</small>"));
+        Html Percent(string name, string usual, Func<SleepStatistics, double> percent) =>
+            Row(name, usual, sleep => Html.Of($"{percent(sleep):0.0} <small>%</small>"));
+        Html Table(params IEnumerable<Html> rows) => Html.Of($"""
+            <table>{Html.If(scorers.Length > 1, $"<tr><td></td><th>Detector</th><th>Expert</th></tr>")}{rows}</table>
+            """);
+
+        IEnumerable<SleepStage> asleep = Hypnogram.FiveStages.Where(Hypnogram.IsSleep);
+        Html night = Table(
+            Minutes("Time in bed", "TIB", sleep => sleep.TibMin),
+            Minutes("Sleep period", "SPT", sleep => sleep.SptMin),
+            Minutes("Total sleep", "TST", sleep => sleep.TstMin),
+            Minutes("Sleep onset latency", "SOL", sleep => sleep.SolMin),
+            Minutes("Wake after onset", "WASO", sleep => sleep.WasoMin),
+            Minutes("REM latency", "from onset", sleep => sleep.RemLatencyMin),
+            Percent("Sleep efficiency", "SE", sleep => sleep.SePercent),
+            Percent("Maintenance efficiency", "SME", sleep => sleep.SmePercent),
+            Row("Awakenings", "", sleep => Html.Of($"{sleep.Awakenings}")));
+        Html stages = Table(
+        [
+            .. Hypnogram.FiveStages.Select(s => Minutes(s.PlainName(), "", sleep => sleep.Hypnogram.Minutes(s))),
+            .. asleep.Select(stage => Percent(stage.Name(), "of total sleep", sleep => sleep.PercentOfSleep(stage))),
+        ]);
+        return Section("sleep", "Sleep statistics", $"""
+            <div class="columns">{night}{stages}</div>
+            <p class="aside">The whole recording counts as time in bed. Time that is not scored is neither sleep nor
+            wake.</p>
+            """);
+    }
+}

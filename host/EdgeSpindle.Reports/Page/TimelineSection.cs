@@ -1,0 +1,164 @@
+using EdgeSpindle.Analysis;
+using EdgeSpindle.Core;
+using EdgeSpindle.Recordings;
+using EdgeSpindle.Reports.Page.Drawing;
+using EdgeSpindle.Reports.Statistics;
+using EdgeSpindle.Reports.Waves;
+using static EdgeSpindle.Reports.Page.Parts;
+
+namespace EdgeSpindle.Reports.Page;
+
+/// <summary>Stages, confidence, spindles and the spectrogram, one above the other on one time axis.</summary>
+internal static class TimelineSection
+{
+    private const int EpochS = Sampling.EpochSeconds;
+
+    // From the bottom of a hypnogram to its top.
+    private static readonly SleepStage[] Levels =
+        [SleepStage.N3, SleepStage.N2, SleepStage.N1, SleepStage.Rem, SleepStage.Wake];
+
+    public static Html Draw(NightSummary summary)
+    {
+        NightResult night = summary.Night;
+        if (night.Epochs.Count == 0)
+        {
+            return default;
+        }
+
+        Axis time = TimeAxis.Of(Math.Max(night.DurationS, night.Epochs[^1].StartS + EpochS), night.StartTime);
+        List<Func<Axis, Html>> rows =
+        [
+            axis => Stages(summary.Stages, axis, NightSummary.WarmUpS)
+                .Draw("Sleep stage", "stages", Key("warm-up", "warm-up: the first 5 minutes are less sure")),
+            axis => Confidence(night, axis),
+        ];
+        if (summary.ExpertStages is { } expert)
+        {
+            rows.Add(axis => Stages(expert, axis, warmUpS: 0).Draw("Stage in the expert's scoring", "stages"));
+        }
+
+        if (night.Spindles.Count > 0)
+        {
+            rows.Add(axis => Spindles(night, axis));
+        }
+
+        if (summary.Survey is { } survey && !double.IsNaN(survey.MedianRmsUv))
+        {
+            rows.Add(axis => Spectrogram(survey, axis));
+        }
+
+        Html[] charts = [.. rows.Select((row, i) => row(i == 0 || i == rows.Count - 1 ? time : time.Unlabelled()))];
+        return Section("timeline", "Hour by hour", $"""
+            <p>Sleep runs in cycles of roughly 90 minutes, from light to deep sleep and on to REM. Deep sleep usually
+            comes early in the night, and REM late.</p>
+            <div id="lanes" {Readout(summary, time)}><output></output>{charts}<div class="cursor"></div></div>
+            <p class="aside">{Aside(summary)}</p>
+            """);
+    }
+
+    private static Html Aside(NightSummary summary) =>
+        summary.Survey is not null ? Html.Of($"""
+            In the bottom picture, brighter means stronger. Deep sleep glows along the lower edge, and spindles draw a
+            line near 13 Hz. Bright streaks from top to bottom are movements.
+            """)
+        : Html.Of($"""
+            {(summary.Options.StagesOnly ? "A wavelet table holds no raw signal" : "No raw signal was kept")}, so this
+            page has no spectrogram, wave shapes or slow waves.
+            """);
+
+    /// <summary>What readout.js shows under the pointer.</summary>
+    private static Html Readout(NightSummary summary, Axis time)
+    {
+        ILookup<int, StagedEpoch> epochs = summary.Night.Epochs.ToLookup(epoch => epoch.Index);
+        IEnumerable<int> indices = Enumerable.Range(0, summary.Stages.EndEpoch);
+        string Digits(Hypnogram? stages) => string.Concat(indices.Select(i => (int?)stages?.OfEpoch(i)));
+        return Html.Of($"""
+            data-duration="{time.Max}" data-clock="{summary.Night.StartTime?.TimeOfDay.TotalSeconds}"
+            data-names="{string.Join(',', Enum.GetValues<SleepStage>().Select(Parts.PlainName))}"
+            data-stages="{Digits(summary.Stages)}" data-expert="{Digits(summary.ExpertStages)}"
+            data-confidence="{string.Join(',', indices.Select(i => (int)epochs[i].Sum(e => 100 * e.Confidence + 0.5)))}"
+            """);
+    }
+
+    private static Chart Stages(Hypnogram hypnogram, Axis time, double warmUpS)
+    {
+        List<(SleepStage Stage, double FromS, double ToS)> runs = [];
+        foreach ((int index, SleepStage stage) in hypnogram.Stages.Index())
+        {
+            double startS = (double)(hypnogram.FirstEpoch + index) * EpochS;
+            if (runs is [.., var last] && last.Stage == stage)
+            {
+                runs[^1] = last with { ToS = startS + EpochS };
+            }
+            else
+            {
+                runs.Add((stage, startS, startS + EpochS));
+            }
+        }
+
+        var chart = new Chart(time, Axis.Of(Levels.Select(stage => stage == SleepStage.Wake ? "Wake" : stage.Name())));
+        if (warmUpS > 0)
+        {
+            chart.Band(0, warmUpS, "warm-up");
+        }
+
+        chart.Boxes(runs.Where(r => r.Stage == SleepStage.Unknown).Select(r => (r.FromS, r.ToS, -1.0, 5.0)), "blank");
+        chart.Boxes(
+            runs.Zip(runs.Skip(1))
+                .Where(step => step.First.Stage != SleepStage.Unknown && step.Second.Stage != SleepStage.Unknown)
+                .Select(step => (step.First.ToS, step.First.ToS, Level(step.First.Stage), Level(step.Second.Stage))),
+            "step");
+        foreach (SleepStage stage in Levels)
+        {
+            chart.Boxes(
+                runs.Where(r => r.Stage == stage).Select(r => (r.FromS, r.ToS, Level(stage) - 0.3, Level(stage) + 0.3)),
+                stage.Style());
+        }
+
+        return chart;
+    }
+
+    private static double Level(SleepStage stage) => Array.IndexOf(Levels, stage);
+
+    private static Html Confidence(NightResult night, Axis time)
+    {
+        double binS = BinS(time, bins: 480);
+        return new Chart(time, new Axis(0, 1, [new(0, "0"), new(1, "100")]))
+            .Boxes(
+                night.Epochs.GroupBy(epoch => Math.Floor(epoch.StartS / binS))
+                    .Select(bin => (bin.Key * binS, (bin.Key + 1) * binS, 0.0, bin.Average(e => e.Confidence))),
+                "confidence")
+            .Draw("Confidence in that stage, %", "strip");
+    }
+
+    private static Html Spindles(NightResult night, Axis time)
+    {
+        double binS = BinS(time, bins: 160);
+        (double Left, double Right, double Bottom, double Top)[] bars =
+        [
+            .. night.Spindles.CountBy(spindle => Math.Floor(spindle.StartS / binS))
+                .Select(bin => ((bin.Key + 0.08) * binS, (bin.Key + 0.92) * binS, 0.0, bin.Value * 60 / binS)),
+        ];
+        return new Chart(time, Axis.Above(bars.Select(bar => bar.Top), count: 2))
+            .Boxes(bars, "spindle")
+            .Draw("Spindles per minute", "strip");
+    }
+
+    private static Html Spectrogram(SignalSurvey survey, Axis time)
+    {
+        // The colours span all but the extremes, so that one movement does not darken the night.
+        double[][] columns = [.. survey.Spectrogram.Select(column => column.Mean)];
+        double[] levels = [.. columns.SelectMany(column => column.Skip(2)).Where(level => level > -4)];
+        Array.Sort(levels);
+        double low = levels.Length == 0 ? 0 : levels[levels.Length / 50];
+        double span = levels.Length == 0 ? 1 : Math.Max(levels[^(1 + levels.Length / 100)] - low, 1);
+        byte[] png = HeatMap.Png(columns.Length, EpochSpectrum.Bins, (column, bin) =>
+            columns[column] is [_, ..] power ? (power[bin] - low) / span : double.NaN);
+        return new Chart(time, Axis.Between(-EpochSpectrum.BinHz / 2, (EpochSpectrum.Bins - 0.5) * EpochSpectrum.BinHz))
+            .Picture(png, (double)columns.Length * survey.EpochsPerColumn * EpochS)
+            .Draw("Brain rhythms by frequency, Hz", "spectrogram");
+    }
+
+    /// <summary>A whole number of epochs that cuts the night into at most so many bins.</summary>
+    private static double BinS(Axis time, int bins) => EpochS * Math.Ceiling(time.Max / EpochS / bins);
+}
