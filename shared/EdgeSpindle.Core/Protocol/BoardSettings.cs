@@ -21,6 +21,11 @@ public sealed class BoardSettings
         set => _values[(int)setting] = value;
     }
 
+    /// <summary>Whether a setting may have this value, given suitable values of the others.</summary>
+    public static bool IsPossible(Setting setting, int value) =>
+        value >= Lowest[(int)setting] && value <= Highest[(int)setting]
+        && (setting != Setting.Gain || (Sampling.Gain % value == 0 && value != 3));
+
     /// <summary>Reads as many settings as the bytes hold. The rest stay as they are, and extra bytes are ignored.</summary>
     public void Read(byte[] bytes, int offset, int count)
     {
@@ -56,8 +61,7 @@ public sealed class BoardSettings
     {
         for (setting = 0; (int)setting < Count; setting++)
         {
-            int value = this[setting];
-            if (value < Lowest[(int)setting] || value > Highest[(int)setting] || !Fits(setting, value))
+            if (!IsPossible(setting, this[setting]) || !Fits(setting, this[setting]))
             {
                 return true;
             }
@@ -70,7 +74,6 @@ public sealed class BoardSettings
     {
         Setting.Channel => value <= this[Setting.Channels],
         Setting.MinusChannel => value <= this[Setting.Channels] && value != this[Setting.Channel],
-        Setting.Gain => Sampling.Gain % value == 0 && value != 3,
         _ => true,
     };
 }

@@ -1,0 +1,91 @@
+using EdgeSpindle.Core;
+using EdgeSpindle.Core.Protocol;
+using static System.Buffers.Binary.BinaryPrimitives;
+
+namespace EdgeSpindle.Device;
+
+/// <summary>Turns event records into calls, and widens their 32-bit counters by taking the nearest value.</summary>
+internal sealed class EventDecoder(INightListener listener, long firstSample)
+{
+    private long _sample = firstSample;
+    private (long Sample, long Milliseconds)? _boardTime;
+
+    public bool HasEnded { get; private set; }
+
+    /// <summary>The whole index of a sample within 99 days of the last one seen.</summary>
+    public long Widen(int low) => _sample = Nearest(_sample, low);
+
+    /// <summary>Decodes consecutive records; false if one of them is unknown, cut short or impossible.</summary>
+    public bool TryDecode(ReadOnlySpan<byte> records)
+    {
+        while (!records.IsEmpty)
+        {
+            var kind = (EventKind)records[0];
+            int size = EventRecord.SizeOf(kind);
+            if (size == 0 || size > records.Length
+                || !TryDecode(kind, ReadInt32LittleEndian(records[1..]), records[EventRecord.HeaderBytes..size]))
+            {
+                return false;
+            }
+
+            records = records[size..];
+        }
+
+        return true;
+    }
+
+    private static long Nearest(long near, int low) => near + (low - (int)near);
+
+    private bool TryDecode(EventKind kind, int position, ReadOnlySpan<byte> rest)
+    {
+        if (Nearest(_sample, position) < 0 && kind != EventKind.Epoch)
+        {
+            return false;
+        }
+
+        switch (kind)
+        {
+            case EventKind.Alert:
+                listener.OnAlert(Widen(position));
+                return true;
+
+            case EventKind.Spindle:
+                listener.OnSpindle(
+                    Widen(position),
+                    ReadUInt16LittleEndian(rest),
+                    ReadUInt16LittleEndian(rest[2..]),
+                    ReadUInt16LittleEndian(rest[4..]),
+                    ReadUInt16LittleEndian(rest[6..]));
+                return true;
+
+            case EventKind.Epoch when position >= 0 && rest[0] <= (int)SleepStage.Unknown && rest[1] <= 100 && rest[3] <= 100:
+                _sample = (long)position * Sampling.EpochSamples;
+                listener.OnEpoch(position, (SleepStage)rest[0], rest[1], (SignalFaults)rest[2], rest[3]);
+                return true;
+
+            case EventKind.Gap when ReadInt32LittleEndian(rest) is > 0 and int lost:
+                listener.OnGap(Widen(position), lost);
+                return true;
+
+            case EventKind.BoardTime:
+                long sample = Widen(position);
+                long expected = _boardTime is var (then, ms) ? ms + ((sample - then) * 1000 / Sampling.RateHz) : 0;
+                _boardTime = (sample, Nearest(expected, ReadInt32LittleEndian(rest)));
+                listener.OnBoardTime(sample, _boardTime.Value.Milliseconds);
+                return true;
+
+            // Up to the year 9000, which leaves room for any time zone and any night's length.
+            case EventKind.WallTime when ReadInt64LittleEndian(rest) is >= 0 and < 221_000_000_000_000 and long unixMs:
+                listener.OnWallTime(Widen(position), DateTimeOffset.FromUnixTimeMilliseconds(unixMs));
+                return true;
+
+            case EventKind.End:
+                HasEnded = true;
+                listener.OnEnd(Widen(position));
+                return true;
+
+            default:
+                return false;
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using EdgeSpindle.Analysis;
+using EdgeSpindle.Core;
+using static System.FormattableString;
+
+namespace EdgeSpindle.Device;
+
+/// <summary>A night as a board reported it.</summary>
+/// <param name="Result">In true seconds from the night's first sample.</param>
+/// <param name="Warnings">What the user should know about it.</param>
+/// <param name="IsTimeCorrected">Whether the times differ from sample counts at 250 Hz.</param>
+public sealed record BoardNight(NightResult Result, IReadOnlyList<string> Warnings, bool IsTimeCorrected);
+
+/// <summary>Gathers a board's reports into a night. Its events give times at the nominal 250 Hz.</summary>
+public class NightBuilder : INightListener
+{
+    private readonly NightCollector _collector = new();
+    private readonly NightClock _clock = new();
+    private readonly List<string> _warnings = [];
+    private long _samples;
+
+    /// <summary>An alert, with its time in seconds.</summary>
+    public event Action<double>? AlertAdded;
+
+    /// <summary>A finished spindle.</summary>
+    public event Action<Spindle>? SpindleAdded;
+
+    /// <summary>A staged epoch.</summary>
+    public event Action<StagedEpoch>? EpochAdded;
+
+    /// <summary>Samples that the board lost.</summary>
+    public event Action<Gap>? GapAdded;
+
+    /// <inheritdoc/>
+    public void OnAlert(long sample)
+    {
+        _collector.OnAlert(sample);
+        Reach(sample + 1);
+        AlertAdded?.Invoke(_collector.AlertTimesS[^1]);
+    }
+
+    /// <inheritdoc/>
+    public void OnSpindle(long startSample, int lengthSamples, int frequencyCentiHz, int amplitudeDeciUv, int broadbandDeciUv)
+    {
+        _collector.OnSpindle(startSample, lengthSamples, frequencyCentiHz, amplitudeDeciUv, broadbandDeciUv);
+        Reach(startSample + lengthSamples);
+        SpindleAdded?.Invoke(_collector.Spindles[^1]);
+    }
+
+    /// <inheritdoc/>
+    public void OnEpoch(int epoch, SleepStage stage, int confidencePercent, SignalFaults faults, int faultyPercent)
+    {
+        _collector.OnEpoch(epoch, stage, confidencePercent, faults, faultyPercent);
+        Reach((epoch + 1L) * Sampling.EpochSamples);
+        EpochAdded?.Invoke(_collector.Epochs[^1]);
+    }
+
+    /// <inheritdoc/>
+    public void OnGap(long startSample, long lengthSamples)
+    {
+        _collector.OnGap(startSample, lengthSamples);
+        Reach(startSample + lengthSamples);
+        GapAdded?.Invoke(_collector.Gaps[^1]);
+    }
+
+    /// <inheritdoc/>
+    public void OnBoardTime(long sample, long milliseconds) => _clock.AddBoardTime(sample, milliseconds);
+
+    /// <inheritdoc/>
+    public void OnWallTime(long sample, DateTimeOffset time) => _clock.AddWallTime(sample, time);
+
+    /// <inheritdoc/>
+    public void OnEnd(long sample) => _samples = sample;
+
+    /// <inheritdoc/>
+    public void OnWarning(string text)
+    {
+        if (!_warnings.Contains(text))
+        {
+            _warnings.Add(text);
+        }
+    }
+
+    /// <summary>The night so far, corrected for the converter's clock.</summary>
+    /// <param name="source">Where it came from, for people to read.</param>
+    /// <param name="modelChecksum">The board's model.</param>
+    public BoardNight ToNight(string source, int modelChecksum)
+    {
+        double scale = _clock.Scale;
+        string[] correction = scale == 1 ? [] :
+        [
+            Invariant($"The converter ran at {Sampling.RateHz / scale:0.00} Hz, not {Sampling.RateHz}. ")
+                + "The results are corrected for that; raw samples and live times are not.",
+        ];
+        NightResult nominal = _collector.ToResult(source, modelChecksum, _samples, _clock.StartTime);
+        return new BoardNight(_clock.Correct(nominal), [.. _warnings, .. correction], scale != 1);
+    }
+
+    /// <summary>Notes that the night lasts at least up to this sample.</summary>
+    protected void Reach(long sample) => _samples = Math.Max(_samples, sample);
+}

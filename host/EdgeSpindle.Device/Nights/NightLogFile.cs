@@ -1,0 +1,97 @@
+using EdgeSpindle.Core;
+using EdgeSpindle.Core.Protocol;
+
+namespace EdgeSpindle.Device;
+
+/// <summary>Reads the log that a board keeps of a night. A cut or damaged log gives all that it still holds.</summary>
+public static class NightLogFile
+{
+    /// <summary>More than any board's storage.</summary>
+    public const int MaxBytes = 64 << 20;
+
+    // The epochs of a log follow each other, so one this far from the first cannot be real: about 350 days.
+    private const int MostEpochs = 1 << 20;
+
+    /// <summary>Whether a file starts as a night log does.</summary>
+    public static bool IsLog(string path)
+    {
+        using var reader = new BinaryReader(File.OpenRead(path));
+        return reader.ReadBytes(Frame.HeaderBytes) is [Frame.Sync, _, (byte)FrameType.LogHeader, _, _, byte check] start
+            && check == Frame.HeaderCheck(start, 0);
+    }
+
+    /// <summary>Reads a file.</summary>
+    /// <exception cref="InvalidDataException">It is too large, or in a newer format.</exception>
+    public static BoardNight Read(string path) => new FileInfo(path).Length <= MaxBytes
+        ? Read(File.ReadAllBytes(path), path)
+        : throw new InvalidDataException($"{path} is larger than any night log. Download the night again.");
+
+    /// <summary>Reads a log from memory.</summary>
+    /// <param name="log">Its bytes.</param>
+    /// <param name="source">What to call it.</param>
+    /// <exception cref="InvalidDataException">It is in a newer format.</exception>
+    public static BoardNight Read(byte[] log, string source)
+    {
+        List<ReceivedFrame> frames = Frames(log);
+        if (frames.Find(frame => frame.Version != Frame.LogVersion) is { } newer)
+        {
+            throw new InvalidDataException($"{source} is a night log of version {newer.Version}. Update EdgeSpindle.");
+        }
+
+        ReceivedFrame? header = frames is [{ Type: FrameType.LogHeader, Payload.Length: >= 12 } first, ..] ? first : null;
+        var night = new NightBuilder();
+        var decoder = new EventDecoder(night, (long)Math.Clamp(header?[2] ?? 0, 0, MostEpochs) * Sampling.EpochSamples);
+        bool isDamaged = header is null;
+        int expectedTag = 0;
+        foreach (ReceivedFrame frame in frames)
+        {
+            isDamaged |= frame.Tag != expectedTag;
+            expectedTag = (frame.Tag + 1) & 0xFF;
+            if (frame.Type == FrameType.LogEvents)
+            {
+                isDamaged |= !decoder.TryDecode(frame.Payload);
+            }
+            else if (frame.Type == FrameType.LogFull)
+            {
+                night.OnWarning("The board's storage ran full, so the log ends before the night did.");
+            }
+        }
+
+        // A power cut is the usual end of a night, and may tear the last frame: that is no damage.
+        int soundBytes = frames.Sum(frame => Frame.HeaderBytes + frame.Payload.Length + Frame.ChecksumBytes);
+        if (isDamaged || log.Length - soundBytes > Frame.MaxBytes)
+        {
+            night.OnWarning("Parts of the log are damaged, and their events are missing.");
+        }
+
+        BoardNight read = night.ToNight(source, header?[1] ?? 0);
+        return read.Result.DurationS <= (double)MostEpochs * Sampling.EpochSeconds
+            ? read
+            : throw new InvalidDataException($"{source} claims to last for over 350 days, so it is no night log.");
+    }
+
+    private static List<ReceivedFrame> Frames(ReadOnlySpan<byte> log)
+    {
+        var decoder = new FrameDecoder();
+        List<ReceivedFrame> frames = [];
+        while (true)
+        {
+            if (ReceivedFrame.Take(decoder) is { } frame)
+            {
+                frames.Add(frame);
+            }
+            else if (!log.IsEmpty)
+            {
+                Span<byte> room = decoder.Bytes.AsSpan(decoder.MakeRoom());
+                int count = Math.Min(room.Length, log.Length);
+                log[..count].CopyTo(room);
+                decoder.Accept(count);
+                log = log[count..];
+            }
+            else if (!decoder.Abandon())
+            {
+                return frames;
+            }
+        }
+    }
+}
