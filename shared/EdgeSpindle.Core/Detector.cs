@@ -17,6 +17,7 @@ public sealed class Detector
     private const int WaveletLevelCost = 230;
     private const int MeasureCost = 190;
     private const int ReportCost = 600;
+    private const int StageStepCost = 250;
 
     // Jobs, the most urgent first.
     private const int AlertJob = 1, SpindleJob = 2, RunJob = 4, MeterJob = 8, MeasureJob = 16, StageJob = 32;
@@ -181,6 +182,10 @@ public sealed class Detector
             case MeterJob:
                 return _meter.Run(budget);
 
+            case MeasureJob when budget < ReportCost:
+                return 0;
+
+            // One band a slice: the last also builds the stage features, which costs as much again.
             case MeasureJob:
                 _frontEnd.Wavelets.Measure(_band, _stages.Measures);
                 if (++_band == WaveletTree.Bands)
@@ -189,13 +194,15 @@ public sealed class Detector
                     _stages.Start();
                 }
 
-                return budget - MeasureCost;
+                return 0;
 
             case StageJob when _stages.IsDone || !_frontEnd.Watch.EpochHasSignal:
                 return budget < ReportCost ? 0 : ReportEpoch();
 
+            // Staging has time to spare, and its steps are long: it leaves room for one to overshoot.
             default:
-                return _stages.Run(budget);
+                _stages.Run(budget - StageStepCost);
+                return 0;
         }
     }
 

@@ -25,14 +25,16 @@ public static class Log2
             whole += 6 * One;
         }
 
+        // Two bits at a time are rounded off until the rest fits the table. A loop would cost twice as much.
         int rest = (int)value;
-        while (rest >= TableLength)
+        return rest switch
         {
-            rest = (rest + 2) >> 2;
-            whole += 2 * One;
-        }
-
-        return whole + Table[rest];
+            < TableLength => whole + Table[rest],
+            < 2046 => whole + (2 * One) + Table[(rest + 2) >> 2],
+            < 8182 => whole + (4 * One) + Table[(rest + 10) >> 4],
+            < 32726 => whole + (6 * One) + Table[(rest + 42) >> 6],
+            _ => whole + (15 * One),
+        };
     }
 
     private static short[] BuildTable()

@@ -68,31 +68,45 @@ public sealed class SvmEvaluator
     /// <summary>Works for about <paramref name="budget"/> IL instructions, and returns how many are left.</summary>
     public int Run(int budget)
     {
-        for (; budget > 0 && _input < _standardised.Length; budget -= InputCost)
+        if (_input < _standardised.Length)
         {
-            long value = ((long)(Inputs[_input] - _parameters[_at]) * _parameters[_at + 1]) >> QuantizedSvm.StandardBits;
-            _standardised[_input++] = value > Clip ? Clip : value < -Clip ? -Clip : (int)value;
-            _at += 2;
+            budget = Standardise(budget);
         }
 
-        while (budget > 0 && _row < _rows)
+        for (int row = _row, column = _column; budget > 0 && row < _rows; row++, column = 0)
         {
-            bool isProjection = _row < _firstCentreRow;
-            bool isCentre = !isProjection && _row < _firstOutputRow;
-            int[] vector = isProjection ? _standardised : _hidden;
+            bool isCentre = row >= _firstCentreRow && row < _firstOutputRow;
+            int[] vector = row < _firstCentreRow ? _standardised : _hidden;
             int length = isCentre ? _firstCentreRow : vector.Length;
-            int end = _column + (budget / TermCost) + 1;
-            end = end < length ? end : length;
-            budget -= (end - _column) * TermCost;
-            _sum += isCentre ? SquaredDistance(end) : Dot(vector, end);
-            _column = end;
-            if (end == length)
+            int end = column + (budget / TermCost) + 1;
+            if (end < length)
             {
-                EndRow(isCentre, length);
-                budget -= RowCost;
+                _sum += isCentre ? SquaredDistance(end) : Dot(vector, end);
+                _column = end;
+                return 0;
             }
+
+            EndRow(isCentre, length, _sum + (isCentre ? SquaredDistance(length) : Dot(vector, length)));
+            budget -= ((length - column) * TermCost) + RowCost;
         }
 
+        return budget;
+    }
+
+    private int Standardise(int budget)
+    {
+        short[] parameters = _parameters;
+        int[] inputs = Inputs;
+        int[] standardised = _standardised;
+        int i = _input;
+        for (; budget > 0 && i < inputs.Length; i++, budget -= InputCost)
+        {
+            long value = ((long)(inputs[i] - parameters[2 * i]) * parameters[(2 * i) + 1]) >> QuantizedSvm.StandardBits;
+            standardised[i] = value > Clip ? Clip : value < -Clip ? -Clip : (int)value;
+        }
+
+        _input = i;
+        _at = 2 * i;
         return budget;
     }
 
@@ -124,15 +138,15 @@ public sealed class SvmEvaluator
         return sum;
     }
 
-    private void EndRow(bool isCentre, int length)
+    private void EndRow(bool isCentre, int length, long total)
     {
         if (isCentre)
         {
-            _hidden[_row] = Exp2.OfNegative((int)((_sum + (1 << (DistanceShift - 1))) >> DistanceShift));
+            _hidden[_row] = Exp2.OfNegative((int)((total + (1 << (DistanceShift - 1))) >> DistanceShift));
         }
         else
         {
-            long sum = (_sum + (1 << (DotShift - 1))) >> DotShift;
+            long sum = (total + (1 << (DotShift - 1))) >> DotShift;
             int value = sum > short.MaxValue ? short.MaxValue : sum < -short.MaxValue ? -short.MaxValue : (int)sum;
             if (_row < _firstOutputRow)
             {

@@ -41,11 +41,14 @@ internal sealed class FrameClassifier
     /// <summary>Works for about <paramref name="budget"/> IL instructions, and returns how many are left.</summary>
     public int Run(int budget)
     {
-        for (; budget > 0 && _input < FrameFeatures.Count; _input++, budget -= FeatureCost)
+        int[] inputs = _svm.Inputs;
+        int input = _input;
+        for (; budget > 0 && input < FrameFeatures.Count; input++, budget -= FeatureCost)
         {
-            _svm.Inputs[_input] = _features.Compute(_history, _input);
+            inputs[input] = _features.Compute(_history, input);
         }
 
+        _input = input;
         return _svm.Run(budget);
     }
 }
