@@ -25,6 +25,7 @@ public sealed class Ads1299Driver
 
     // The reply to RDATA: a byte under the opcode, three of status, then three for each channel.
     private const int FirstCode = 4;
+    private const int StatusPattern = 0xC0;
     private const int SignBit = 0x800000;
 
     private readonly ISpiBus _bus;
@@ -39,6 +40,7 @@ public sealed class Ads1299Driver
     private bool _powered;
     private ReferenceWiring _wiring;
     private int _invertedChannels;
+    private int _leadOffChannels;
     private long _frameMicroseconds;
 
     /// <param name="bus">SPI mode 1 at <see cref="SpiClockHz"/> or less.</param>
@@ -74,24 +76,7 @@ public sealed class Ads1299Driver
     public bool IsStalled => _clock.Microseconds - _frameMicroseconds > StallMicroseconds;
 
     /// <summary>A bit for each channel whose electrode or reference is off in the last frame, with DC lead-off.</summary>
-    public int LeadOffChannels
-    {
-        get
-        {
-            byte[] frame = _frame;
-            int status = ((frame[1] & 0x0F) << 12) | (frame[2] << 4) | (frame[3] >> 4);
-            if (status == 0)
-            {
-                return 0;
-            }
-
-            int positive = (status >> 8) & _registers.SensedPositive;
-            int negative = status & _registers.SensedNegative;
-            bool sharedReferenceOff =
-                (_wiring == ReferenceWiring.Srb1 && negative != 0) || (_wiring == ReferenceWiring.Srb2 && positive != 0);
-            return sharedReferenceOff ? _registers.ElectrodeChannels : positive | negative;
-        }
-    }
+    public int LeadOffChannels => _leadOffChannels;
 
     /// <summary>Resets the chip, which stops it, and reads its ID. The first call waits 0.5 s for power-up.</summary>
     public bool TryIdentify()
@@ -155,6 +140,7 @@ public sealed class Ads1299Driver
 
         _wiring = settings.Reference;
         _invertedChannels = _wiring == ReferenceWiring.Srb2 ? _registers.ElectrodeChannels : 0;
+        _leadOffChannels = 0;
         Send(Command.Start);
         _frameMicroseconds = _clock.Microseconds;
         return true;
@@ -165,7 +151,7 @@ public sealed class Ads1299Driver
 
     /// <summary>
     /// Reads the newest frame, if there is one. The chip keeps no older ones. A frame without the status pattern is
-    /// dropped; after false, the codes and lead-off bits are not to be used.
+    /// dropped; after false, the codes are not to be used.
     /// </summary>
     public bool TryReadFrame()
     {
@@ -174,8 +160,13 @@ public sealed class Ads1299Driver
             return false;
         }
 
-        _bus.Transfer(_readData, _frame);
-        if ((_frame[1] & 0xF0) != 0xC0)
+        byte[] frame = _frame;
+        _bus.Transfer(_readData, frame);
+        if (frame[1] == StatusPattern && (frame[2] | frame[3]) == 0)
+        {
+            _leadOffChannels = 0;
+        }
+        else if (!TryDecodeStatus())
         {
             return false;
         }
@@ -190,13 +181,29 @@ public sealed class Ads1299Driver
     {
         byte[] frame = _frame;
         int at = FirstCode + (3 * channel);
-        int code = (((frame[at] << 16) | (frame[at + 1] << 8) | frame[at + 2]) ^ SignBit) - SignBit;
-        if (((_invertedChannels >> channel) & 1) == 0)
+        int code = ((sbyte)frame[at] << 16) | (frame[at + 1] << 8) | frame[at + 2];
+        if (_invertedChannels == 0 || ((_invertedChannels >> channel) & 1) == 0)
         {
             return code;
         }
 
         return code == -SignBit ? SignBit - 1 : -code;
+    }
+
+    // Four bits of pattern, eight each for the P and N comparators, four for the GPIO pins.
+    private bool TryDecodeStatus()
+    {
+        if ((_frame[1] & 0xF0) != StatusPattern)
+        {
+            return false;
+        }
+
+        int positive = ((_frame[1] << 4) | (_frame[2] >> 4)) & _registers.SensedPositive;
+        int negative = ((_frame[2] << 4) | (_frame[3] >> 4)) & _registers.SensedNegative;
+        bool isSharedReferenceOff =
+            (_wiring == ReferenceWiring.Srb1 && negative != 0) || (_wiring == ReferenceWiring.Srb2 && positive != 0);
+        _leadOffChannels = isSharedReferenceOff ? _registers.ElectrodeChannels : positive | negative;
+        return true;
     }
 
     private void Send(Command command)
