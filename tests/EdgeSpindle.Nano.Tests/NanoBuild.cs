@@ -6,6 +6,7 @@ namespace EdgeSpindle.Nano.Tests;
 internal static class NanoBuild
 {
     public const string Firmware = "EdgeSpindle.Nano";
+    public const string Parity = "EdgeSpindle.Parity";
 
     private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "nano");
 

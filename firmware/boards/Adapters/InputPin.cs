@@ -8,5 +8,5 @@ public sealed class InputPin(GpioController gpio, int number, PinMode mode = Pin
 {
     private readonly GpioPin _pin = gpio.OpenPin(number, mode);
 
-    public bool IsHigh => _pin.Read() == PinValue.High;
+    public bool IsHigh => (bool)_pin.Read();
 }

@@ -58,6 +58,13 @@ internal static class Samples
         public static long Run(byte b, long x) => (b * x) >> 1;
     }
 
+    internal static class ByteAsLongArgument
+    {
+        public static long Run(byte b) => Halve(b);
+
+        private static long Halve(long x) => (x - 300) >> 1;
+    }
+
     internal static class BigConstantOnTheLeft
     {
         public static long Run(long x) => ((1L << 31) + x) >> 32;

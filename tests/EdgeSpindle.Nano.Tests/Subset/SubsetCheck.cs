@@ -98,10 +98,12 @@ internal static class SubsetCheck
     };
 
     // The compiler widens bytes, and constants from 2^31 to 2^32, as unsigned. The interpreter tags a result like its
-    // left operand and a variable like its declaration, so the tag is harmless on the right and when stored.
+    // left operand and a variable like its declaration, so the tag is harmless on the right, compared or stored.
     private static bool LosesItsTag(Instruction consumer) =>
         consumer.OpCode.Code is Code.Add or Code.Sub or Code.Mul or Code.And or Code.Or or Code.Xor or Code.Div
-            or Code.Stfld or Code.Stsfld or (>= Code.Stloc_0 and <= Code.Stloc_3) or Code.Stloc_S;
+            or Code.Rem or Code.Ceq or Code.Clt or Code.Cgt or (>= Code.Beq_S and <= Code.Blt_S)
+            or (>= Code.Beq and <= Code.Blt) or Code.Stfld or Code.Stsfld or (>= Code.Stloc_0 and <= Code.Stloc_3)
+            or Code.Stloc_S;
 
     private static bool IsMinusOne(Instruction step) =>
         (step.OpCode.Code == Code.Conv_I8 ? step.Previous : step).OpCode.Code == Code.Ldc_I4_M1;

@@ -7,6 +7,7 @@ public sealed class SubsetTests
 {
     [Theory]
     [InlineData(NanoBuild.Firmware)]
+    [InlineData(NanoBuild.Parity)]
     public void Device_code_keeps_to_the_subset(string assembly)
     {
         using ModuleDefinition module = NanoBuild.Read(assembly);
@@ -57,6 +58,7 @@ public sealed class SubsetTests
     [InlineData(nameof(Samples.UintToInt), Rule.Signedness)]
     [InlineData(nameof(Samples.UnsignedShift), Rule.Signedness)]
     [InlineData(nameof(Samples.ByteTimesLong), Rule.Signedness)]
+    [InlineData(nameof(Samples.ByteAsLongArgument), Rule.Signedness)]
     [InlineData(nameof(Samples.BigConstantOnTheLeft), Rule.Signedness)]
     [InlineData(nameof(Samples.CheckedSum), Rule.Checked)]
     [InlineData(nameof(Samples.CheckedCast), Rule.Checked)]

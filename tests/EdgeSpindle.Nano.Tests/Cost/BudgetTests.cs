@@ -1,0 +1,75 @@
+using System.Runtime.Loader;
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+using Xunit.Abstractions;
+
+namespace EdgeSpindle.Nano.Tests.Cost;
+
+/// <summary>The figures are printed with <c>--logger "console;verbosity=detailed"</c>.</summary>
+public sealed class BudgetTests(ITestOutputHelper output)
+{
+    private const int MeanBudget = 700;
+    private const int PassBudget = 2_000;
+    private const int BufferBudgetBytes = 48 * 1024;
+
+    [TheoryWith(Needs.Data)]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    [InlineData(6)]
+    [InlineData(7)]
+    public void Real_EEG_stays_within_the_budget(int excerpt) =>
+        Assert.InRange(Measure(RealEeg.Excerpt(excerpt), rawChannels: 0).Working, 100, MeanBudget);
+
+    [Fact]
+    public void Synthetic_signal_with_faults_stays_within_the_budget() =>
+        Assert.InRange(Measure(null, rawChannels: 0).Working, 100, MeanBudget);
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(8)]
+    public void Raw_streaming_allocates_nothing_and_its_cost_grows_with_the_channels(int channels)
+    {
+        LoopCost cost = LoopCost.Measure(null, channels);
+        output.WriteLine(cost.ToString());
+
+        Assert.Equal(0, cost.Allocations);
+        Assert.InRange(cost.Working, 100, MeanBudget + 100 + (170 * channels));
+    }
+
+    [Fact]
+    public void The_count_of_a_known_loop_is_exact()
+    {
+        using var module = ModuleDefinition.CreateModule("Known", ModuleKind.Dll);
+        var method = new MethodDefinition("Run", MethodAttributes.Public | MethodAttributes.Static, module.TypeSystem.Void);
+        method.Parameters.Add(new ParameterDefinition(module.TypeSystem.Int32));
+        module.Types.Add(new TypeDefinition("", "Loop", TypeAttributes.Public, module.TypeSystem.Object) { Methods = { method } });
+
+        // do { _ = new int[n]; } while (--n != 0); is nine instructions a turn, and the return.
+        ILProcessor il = method.Body.GetILProcessor();
+        il.Emit(OpCodes.Ldarg_0);
+        il.Emit(OpCodes.Newarr, module.TypeSystem.Int32);
+        Array.ForEach([OpCodes.Pop, OpCodes.Ldarg_0, OpCodes.Ldc_I4_1, OpCodes.Sub, OpCodes.Dup], il.Emit);
+        il.Emit(OpCodes.Starg_S, method.Parameters[0]);
+        il.Emit(OpCodes.Brtrue_S, method.Body.Instructions[0]);
+        il.Emit(OpCodes.Ret);
+        (byte[] assembly, string[] classes) = Instrumenter.Instrument(module);
+        Type loop = new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(assembly)).GetType("Loop")!;
+        var tally = new Tally(classes.Length);
+
+        tally.Count(() => loop.GetMethod("Run")!.Invoke(null, [10]));
+
+        Assert.Equal((91, 10), (tally.Instructions, tally.Allocations));
+    }
+
+    private LoopCost Measure(int[]? codes, int rawChannels)
+    {
+        LoopCost cost = LoopCost.Measure(codes, rawChannels);
+        output.WriteLine(cost.ToString());
+        Assert.InRange(cost.Worst, 500, PassBudget);
+        Assert.InRange(cost.BufferBytes, Analysis.ShippedModels.Image.Length, BufferBudgetBytes);
+        Assert.Equal(0, cost.Allocations);
+        return cost;
+    }
+}

@@ -1,0 +1,85 @@
+using EdgeSpindle.Analysis;
+using EdgeSpindle.Core;
+
+namespace EdgeSpindle.Nano.Tests.Parity;
+
+/// <summary>The host's detector, the device build on .NET, and the device build on nanoCLR all report the same.</summary>
+public sealed class ParityTests
+{
+    private const string Synthetic = "parity-synthetic.txt";
+    private const string Dreams = "parity-dreams-excerpt2.txt";
+    private const int LostSample = int.MinValue;
+
+    [Fact]
+    public void The_expected_output_for_synthetic_signal_is_the_hosts() => AssertExpectedIsTheHosts(Synthetic, null);
+
+    [FactWith(Needs.Data)]
+    public void The_expected_output_for_real_EEG_is_the_hosts() => AssertExpectedIsTheHosts(Dreams, RealEeg.Excerpt(2));
+
+    [NanoClrFact]
+    public void NanoClr_prints_the_expected_output_for_synthetic_signal() =>
+        Assert.Equal(File.ReadAllLines(Golden(Synthetic)), NanoClr.RunParity(null));
+
+    [NanoClrFact(Needs.Data)]
+    public void NanoClr_prints_the_expected_output_for_real_EEG() =>
+        Assert.Equal(File.ReadAllLines(Golden(Dreams)), NanoClr.RunParity(RealEeg.Excerpt(2)));
+
+    private static string Golden(string name) => Repository.File($"tests/EdgeSpindle.Nano.Tests/Golden/{name}");
+
+    private static void AssertExpectedIsTheHosts(string name, int[]? codes)
+    {
+        using var rig = new DesktopRig(codes);
+        dynamic signal = rig.CreateSignal();
+        List<string> host = Detect(codes ?? [.. Enumerable.Range(0, (int)signal.Length).Select(_ => (int)signal.Next())]);
+
+        string[] printed = rig.Run();
+
+        Assert.Equal(host, printed[..^1].Where(line => !line.StartsWith("gap", StringComparison.Ordinal)));
+        Assert.All(
+            ["alert", "spindle", "epoch"],
+            kind => Assert.True(host.Count(line => line.StartsWith(kind, StringComparison.Ordinal)) >= 10, kind));
+        if (Environment.GetEnvironmentVariable("EDGESPINDLE_UPDATE_PARITY") is not null)
+        {
+            File.WriteAllText(Golden(name), string.Join('\n', printed) + '\n');
+        }
+
+        Assert.True(
+            File.ReadAllLines(Golden(name)).SequenceEqual(printed),
+            $"{name} is out of date: EDGESPINDLE_UPDATE_PARITY=1 dotnet test tests/EdgeSpindle.Nano.Tests");
+    }
+
+    private static List<string> Detect(int[] codes)
+    {
+        var lines = new LineListener();
+        var detector = new Detector(ModelImage.Load(ShippedModels.Image, "shipped"), new DetectorSettings(), lines);
+        foreach (int code in codes)
+        {
+            if (code == LostSample)
+            {
+                detector.Bridge();
+            }
+            else
+            {
+                detector.Push(code);
+            }
+        }
+
+        while (detector.FinishSlice())
+        {
+        }
+
+        return lines;
+    }
+
+    private sealed class LineListener : List<string>, IDetectorListener
+    {
+        public void OnAlert(long sample) => Add($"alert {sample}");
+
+        public void OnSpindle(
+            long startSample, int lengthSamples, int frequencyCentiHz, int amplitudeDeciUv, int broadbandDeciUv) =>
+            Add($"spindle {startSample} {lengthSamples} {frequencyCentiHz} {amplitudeDeciUv} {broadbandDeciUv}");
+
+        public void OnEpoch(int epoch, SleepStage stage, int confidencePercent, SignalFaults faults, int faultyPercent) =>
+            Add($"epoch {epoch} {(int)stage} {confidencePercent} {(int)faults} {faultyPercent}");
+    }
+}

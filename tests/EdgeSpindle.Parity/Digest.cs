@@ -1,0 +1,15 @@
+namespace EdgeSpindle.Parity;
+
+/// <summary>FNV-1a's step. A CRC will not do here: over frames that end in their own CRC it shows only their lengths.</summary>
+internal static class Digest
+{
+    public static int Add(int digest, byte[] bytes, int offset, int count)
+    {
+        for (int end = offset + count; offset < end; offset++)
+        {
+            digest = (digest ^ bytes[offset]) * 16_777_619;
+        }
+
+        return digest;
+    }
+}

@@ -1,0 +1,62 @@
+using System;
+using EdgeSpindle.Core;
+using EdgeSpindle.Firmware.Hardware;
+
+namespace EdgeSpindle.Parity;
+
+/// <summary>Just enough of an ADS1299 to hand a signal to the driver on channel 1, and the time that it keeps.</summary>
+internal sealed class ReplayChip(Signal signal) : ISpiBus, IInputPin, IClock
+{
+    private readonly byte[] _registers = new byte[24];
+    private bool _isStarted;
+    private int _code;
+
+    public bool IsHigh { get; private set; } = true;
+
+    // Past 2^32, so that no 32-bit slip goes unseen.
+    public long Microseconds { get; private set; } = 5_000_000_000;
+
+    public int Conversions { get; private set; }
+
+    public void Wait(int microseconds) => Microseconds += microseconds;
+
+    /// <summary>Lets time pass until the next sample that is not lost. False if none will come.</summary>
+    public bool TryConvert()
+    {
+        while (_isStarted && IsHigh && Conversions < signal.Length)
+        {
+            Wait(1_000_000 / Sampling.RateHz);
+            Conversions++;
+            _code = signal.Next();
+            IsHigh = _code == Signal.Lost;
+        }
+
+        return !IsHigh;
+    }
+
+    public void Transfer(byte[] write, byte[] read)
+    {
+        int opcode = write[0];
+        IsHigh = true;
+        if (opcode == 0x12)
+        {
+            read[1] = 0xC0;
+            read[4] = (byte)(_code >> 16);
+            read[5] = (byte)(_code >> 8);
+            read[6] = (byte)_code;
+        }
+        else if (opcode >= 0x40)
+        {
+            Array.Copy(write, 2, _registers, opcode - 0x40, write.Length - 2);
+        }
+        else if (opcode >= 0x20)
+        {
+            _registers[0] = 0x3E;
+            Array.Copy(_registers, opcode - 0x20, read, 2, read.Length - 2);
+        }
+        else
+        {
+            _isStarted = opcode == 0x08;
+        }
+    }
+}
