@@ -23,9 +23,9 @@ internal enum Container
 /// <summary>Recognises files by their content, never by their name.</summary>
 public static class InputFile
 {
-    /// <summary>Tells the kind of a file from its first part.</summary>
+    /// <summary>Tells the kind of a file from its first part. With a rate, a column of digits is a signal.</summary>
     /// <exception cref="InvalidDataException">The file is empty, or binary in a format that is not read.</exception>
-    public static InputKind Identify(string path)
+    public static InputKind Identify(string path, RecordingOptions? options = null)
     {
         switch (ContainerOf(path))
         {
@@ -34,12 +34,14 @@ public static class InputFile
             case Container.Xml:
                 return InputKind.Scoring;
             default:
-                TextHead head = TextHead.Read(path);
-                return WaveletTable.Matches(head) ? InputKind.WaveletTable
-                    : TextScoring.Matches(head) || TextScoring.MayBeStageCodes(head) ? InputKind.Scoring
-                    : InputKind.Recording;
+                return KindOf(TextHead.Read(path), options);
         }
     }
+
+    internal static InputKind KindOf(TextHead head, RecordingOptions? options) =>
+        WaveletTable.Matches(head) ? InputKind.WaveletTable
+        : TextScoring.Matches(head) || (options?.RateHz is null && TextScoring.MayBeStageCodes(head)) ? InputKind.Scoring
+        : InputKind.Recording;
 
     internal static Container ContainerOf(string path)
     {

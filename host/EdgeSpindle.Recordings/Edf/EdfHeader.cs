@@ -52,9 +52,6 @@ internal sealed partial class EdfHeader
         Records = CountRecords(stream.Length - DataOffset, Number(Field(main, RecordCountOffset, 8)));
     }
 
-    /// <summary>The date that EDF+ puts in place of an unknown one.</summary>
-    public static DateTime UnknownDate { get; } = new(1985, 1, 1);
-
     public string Path { get; }
 
     public string Format { get; }
@@ -177,7 +174,7 @@ internal sealed partial class EdfHeader
             return null;
         }
 
-        DateTime start = UnknownDate;
+        DateTime start = Recording.UnknownDate;
         if (Triple(date) is (var day and >= 1, var month and >= 1 and <= 12, var year)
             && day <= DateTime.DaysInMonth(2000 + year, month))
         {
@@ -189,7 +186,7 @@ internal sealed partial class EdfHeader
         }
 
         start += new TimeSpan(hour, minute, second);
-        return start == UnknownDate ? null : start;
+        return start == Recording.UnknownDate ? null : start;
     }
 
     private static (int, int, int)? Triple(string text)

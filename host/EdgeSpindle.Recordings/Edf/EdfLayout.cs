@@ -13,9 +13,9 @@ internal static class EdfLayout
         bool isBdf, DateTime? start, long records, IReadOnlyList<BdfChannel> channels, int rateHz, int annotationBytes)
     {
         // The two-digit year covers 1985 to 2084.
-        DateTime time = start ?? EdfHeader.UnknownDate;
-        bool hasDate = time.Year is >= 1985 and <= 2084 && time.Date != EdfHeader.UnknownDate;
-        time = hasDate ? time : EdfHeader.UnknownDate + time.TimeOfDay;
+        DateTime time = start ?? Recording.UnknownDate;
+        bool hasDate = time.Year is >= 1985 and <= 2084 && time.Date != Recording.UnknownDate;
+        time = hasDate ? time : Recording.UnknownDate + time.TimeOfDay;
         string date = hasDate ? time.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() : "X";
         string kind = isBdf ? "BDF" : "EDF";
         int top = isBdf ? 8_388_607 : 32_767;

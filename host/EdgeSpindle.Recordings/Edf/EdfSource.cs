@@ -20,6 +20,7 @@ internal sealed class EdfSource : SignalSource
     private EdfSource(EdfHeader header, EdfSignal[] signals, RecordingOptions options)
     {
         (_header, _signals, Format) = (header, signals, header.Format);
+        HasAnnotations = signals.Length < header.Signals.Count;
         if (!(header.RecordSeconds >= 1e-7))
         {
             throw header.Damaged("it has signals but its records have no duration, so their rate is unknown");

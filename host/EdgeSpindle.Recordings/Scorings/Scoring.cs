@@ -37,7 +37,7 @@ public sealed class Scoring
     /// <summary>The format in words, such as "NSRR XML".</summary>
     public string Format { get; }
 
-    /// <summary>The clock time of second 0, if the file gives it. Without a date, it is on 1985-01-01.</summary>
+    /// <summary>The clock time of second 0, if the file gives it.</summary>
     public DateTime? Start { get; }
 
     /// <summary>The stage at the middle of each 30 s epoch from second 0. Empty if the file has only events.</summary>

@@ -61,7 +61,7 @@ internal static partial class OpenBciLayouts
             RateHz = stated ?? 250,
             Assumption = stated is null ? $"the file gives no rate, so 250 Hz is assumed. {UsualRate}" : null,
             Start = ClockText.TryParse(first[clock], out double seconds, out DateTime? date)
-                ? (date ?? (unixTime > 0 ? LocalDate(unixTime, seconds) : EdfHeader.UnknownDate)).AddSeconds(seconds)
+                ? (date ?? (unixTime > 0 ? LocalDate(unixTime, seconds) : Recording.UnknownDate)).AddSeconds(seconds)
                 : null,
             TimeColumn = unixTime > 0 ? unix : clock,
             TimeUnitSeconds = unixTime > 1e11 ? 1e-3 : 1,

@@ -17,13 +17,16 @@ public sealed class Recording
         }
     }
 
+    /// <summary>The date of a start time that came without one: 1985-01-01, as in EDF+.</summary>
+    public static DateTime UnknownDate { get; } = new(1985, 1, 1);
+
     /// <summary>The file that was opened.</summary>
     public string Path { get; }
 
     /// <summary>The format in words, such as "EDF+C" or "OpenBCI GUI text".</summary>
     public string Format => Source.Format;
 
-    /// <summary>The clock time of the first sample, if the file gives it. Without a date, it is on 1985-01-01.</summary>
+    /// <summary>The clock time of the first sample, if the file gives it.</summary>
     public DateTime? Start => Source.Start;
 
     /// <summary>The length with its gaps, or null if the rate is not known.</summary>
@@ -34,6 +37,9 @@ public sealed class Recording
 
     /// <summary>The gaps that all channels share.</summary>
     public IReadOnlyList<RecordingGap> Gaps => Source.Gaps;
+
+    /// <summary>Whether the file also has annotations, which <see cref="Scoring.Read"/> reads.</summary>
+    public bool HasAnnotations => Source.HasAnnotations;
 
     /// <summary>What to tell the user about the file. <see cref="EegSignal.Notices"/> includes these.</summary>
     public IReadOnlyList<Notice> Notices => Source.Notices;

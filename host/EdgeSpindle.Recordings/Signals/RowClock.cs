@@ -28,7 +28,7 @@ internal sealed class RowClock
         TextRow[] rows = [.. head.Rows.Where(row => row.Line >= layout.FirstLine)];
         if (ClockText.TryParse(rows[0][layout.TimeColumn], out double seconds, out DateTime? date) && (seconds > 0 || date is not null))
         {
-            Start = (date ?? EdfHeader.UnknownDate).AddSeconds(seconds);
+            Start = (date ?? Recording.UnknownDate).AddSeconds(seconds);
         }
 
         double[] steps = [.. rows.Zip(rows.Skip(1), (a, b) => Time(b[layout.TimeColumn]) - Time(a[layout.TimeColumn]))

@@ -32,6 +32,8 @@ internal abstract class SignalSource
 
     public double? DurationSeconds { get; protected init; }
 
+    public bool HasAnnotations { get; protected init; }
+
     public List<RecordingChannel> Channels { get; } = [];
 
     public List<RecordingGap> Gaps { get; } = [];

@@ -56,7 +56,7 @@ internal sealed class TextSource : SignalSource
     public static TextSource? Open(string path, RecordingOptions options, IProgress<double>? progress)
     {
         TextHead head = TextHead.Read(path);
-        return WaveletTable.Matches(head) || TextScoring.Matches(head) || (options.RateHz is null && TextScoring.MayBeStageCodes(head))
+        return InputFile.KindOf(head, options) != InputKind.Recording
             ? null
             : new TextSource(head, OpenBciLayouts.Find(head) ?? TextLayout.Plain(head), options, progress);
     }

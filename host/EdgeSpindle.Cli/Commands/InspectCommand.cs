@@ -1,0 +1,133 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using EdgeSpindle.Core;
+using EdgeSpindle.Learning;
+using EdgeSpindle.Recordings;
+
+namespace EdgeSpindle.Cli.Commands;
+
+internal static class InspectCommand
+{
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        WriteIndented = true,
+        NewLine = "\n",
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
+    };
+
+    public static Command Create()
+    {
+        var file = new Argument<string>("FILE") { Description = "A recording, scoring, wavelet table, night log or model." };
+        var json = new Option<bool>("--json") { Description = "Print JSON, for other programs." };
+        var command = new Command("inspect", CommandHelp.Describe("Show what a file holds.", "inspect night.edf")) { file, json };
+        var reading = new RecordingArguments();
+        reading.AddTo(command);
+        reading.AddScoringTo(command, aligns: false);
+        command.SetAction(parsed =>
+        {
+            var notices = new List<Notice>();
+            JsonObject facts = Describe(parsed.GetRequiredValue(file), reading.Options(parsed), reading.ScoringOptions(parsed), notices);
+            RecordingArguments.Print(notices.Distinct());
+            if (parsed.GetValue(json))
+            {
+                facts["warnings"] = Node(notices.Distinct().Where(notice => notice.IsWarning).Select(notice => notice.Text));
+                Console.WriteLine(facts.ToJsonString(Json));
+            }
+            else
+            {
+                FactSheet.Write(Console.Out, facts);
+            }
+        });
+        return command;
+    }
+
+    private static JsonObject Describe(string path, RecordingOptions options, ScoringOptions scoring, List<Notice> notices)
+    {
+        if (ModelSummary.TryRead(path) is { } model)
+        {
+            return Node(model).AsObject();
+        }
+
+        switch (InputFile.Identify(path, options))
+        {
+            case InputKind.WaveletTable:
+                WaveletTable table = WaveletTable.Read(path, scoring);
+                return WithCounts(Node(new { Kind = "wavelet table", Epochs = table.Epochs.Count }), table.Scoring, notices);
+            case InputKind.Scoring:
+                Scoring read = Scoring.Read(path, scoring);
+                var facts = new { Kind = "scoring", read.Format, Start = Clock(read.Start), Epochs = read.Stages.Count };
+                return WithCounts(Node(facts), read, notices);
+            default:
+                return DescribeRecording(path, options, notices);
+        }
+    }
+
+    private static JsonObject DescribeRecording(string path, RecordingOptions options, List<Notice> notices)
+    {
+        using var progress = new ProgressLine($"Reading {Path.GetFileName(path)}");
+        Recording recording = Recording.Open(path, options, progress);
+        notices.AddRange(recording.Notices);
+
+        // A file without usable EEG can still be described, unless the user asked about a channel or unit.
+        EegSignal? eeg = UnlessInvalid(recording.ChooseEeg, notices, mustSucceed: (options.Channel ?? options.Unit) is not null);
+        notices.AddRange(eeg?.Notices ?? []);
+        JsonNode facts = Node(new
+        {
+            Kind = "recording",
+            recording.Format,
+            Start = Clock(recording.Start),
+            DurationS = recording.DurationSeconds is { } seconds ? Math.Round(seconds, 6) : (double?)null,
+            Eeg = eeg?.Label,
+            EegAmplitudeUv = eeg?.AmplitudeUv,
+            Channels = recording.Channels.Zip(recording.MeasureMeans(progress)).Select((pair, index) => new
+            {
+                Number = index + 1,
+                pair.First.Label,
+                pair.First.RateHz,
+                pair.First.Unit,
+                pair.First.Samples,
+                Mean = pair.Second,
+            }),
+            Gaps = recording.Gaps.Select(gap => new { StartS = Math.Round(gap.StartSeconds, 6), EndS = Math.Round(gap.EndSeconds, 6) }),
+        });
+        return WithCounts(facts, recording.HasAnnotations ? UnlessInvalid(() => Scoring.Read(path), notices) : null, notices);
+    }
+
+    private static T? UnlessInvalid<T>(Func<T> read, List<Notice> notices, bool mustSucceed = false)
+        where T : class
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidDataException exception) when (!mustSucceed)
+        {
+            notices.Add(new Notice(exception.Message, IsWarning: true));
+            return null;
+        }
+    }
+
+    private static JsonObject WithCounts(JsonNode facts, Scoring? scoring, List<Notice> notices)
+    {
+        if (scoring is not null)
+        {
+            notices.AddRange(scoring.Notices);
+            facts["stage_counts"] = Node(Enum.GetValues<SleepStage>()
+                .Where(_ => scoring.Stages.Count > 0)
+                .ToDictionary(stage => stage.Name(), stage => scoring.Stages.Count(scored => scored == stage)));
+            facts["event_counts"] = Node(scoring.Events.CountBy(mark => mark.Label)
+                .OrderBy(pair => pair.Key, StringComparer.Ordinal).ToDictionary());
+        }
+
+        return facts.AsObject();
+    }
+
+    private static string? Clock(DateTime? time) => time?.ToString(
+        time.Value.Date == Recording.UnknownDate ? "HH:mm:ss.FFFFFFF" : "yyyy-MM-ddTHH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
+
+    private static JsonNode Node<T>(T value) => JsonSerializer.SerializeToNode(value, Json)!;
+}
