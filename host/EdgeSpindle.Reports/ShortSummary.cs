@@ -18,7 +18,7 @@ public static class ShortSummary
     {
         long whole = (long)Math.Round(minutes, MidpointRounding.AwayFromZero);
         return minutes is > 0 and < 2 ? Invariant($"{minutes * 60:0} s")
-            : whole < 60 ? Invariant($"{minutes:0.#} min")
+            : whole < 60 ? Invariant($"{(minutes < 10 ? minutes : whole):0.#} min")
             : Invariant($"{whole / 60} h {whole % 60:00} min");
     }
 

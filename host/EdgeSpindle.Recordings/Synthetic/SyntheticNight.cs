@@ -106,10 +106,15 @@ public sealed class SyntheticNight
         for (double timeS = 2; timeS < Stages.Count * Sampling.EpochSeconds - 3; timeS += noise.Between(3, 4))
         {
             SleepStage stage = Stages[(int)(timeS / Sampling.EpochSeconds)];
+            if (stage != Stages[(int)((timeS + 2) / Sampling.EpochSeconds)])
+            {
+                continue;
+            }
+
             (double waveChance, double spindleChance) = stage switch
             {
                 SleepStage.N2 => (0.08, 0.22),
-                SleepStage.N3 => (0.75, 0.12),
+                SleepStage.N3 => (0.75, 0.18),
                 _ => (0, 0),
             };
             double middleS = timeS + 1;

@@ -40,15 +40,20 @@ internal static class OverviewSection
                 """);
         }
 
-        Html onset = sleep.SolMin == 0
-            ? Html.Of($"You seem to have been asleep from its start")
-            : Html.Of($"You fell asleep after {Span(sleep.SolMin)}");
-        Html waking = sleep.Awakenings == 0
+        // The story starts at lasting sleep: a stray epoch while still awake is not what people call falling asleep.
+        if (sleep.FromLastingSleep is not { } night)
+        {
+            return Html.Of($"The recording lasts {Span(sleep.TibMin)}, and holds no five minutes of unbroken sleep.");
+        }
+
+        string onset = sleep.LastingSolMin == 0 ? "from its start" : $"after {Span(sleep.LastingSolMin)}";
+        object times = night.Awakenings == 1 ? "once" : Count(night.Awakenings, "time");
+        Html waking = night.Awakenings == 0
             ? Html.Of($"did not wake in between")
-            : Html.Of($"woke {(sleep.Awakenings == 1 ? "once" : Count(sleep.Awakenings, "time"))}, for {Span(sleep.WasoMin)} in all");
+            : Html.Of($"then woke {times}, for {Span(night.WasoMin)} in all");
         return Html.Of($"""
-            The recording lasts {Span(sleep.TibMin)}. {onset} and {waking}.
-            {Html.If(sleep.Awakenings > 2, $"Brief awakenings are common, and most are forgotten by morning.")}
+            The recording lasts {Span(sleep.TibMin)}. You were soundly asleep {onset} and {waking}.
+            {Html.If(night.Awakenings > 2, $"Brief awakenings are common, and most are forgotten by morning.")}
             """);
     }
 
@@ -93,7 +98,7 @@ internal static class OverviewSection
     {
         SleepStatistics sleep = summary.Sleep;
         Html last = summary.Options.StagesOnly
-            ? Tile("Awake in between", $"{Span(sleep.WasoMin)}", "after first falling asleep")
+            ? Tile("Light sleep", $"{Span(sleep.Hypnogram.Minutes(SleepStage.N2))}", "the bulk of most nights")
             : Tile("Spindles", $"{summary.Spindles.InN2AndN3.PerMinute:0.0}", "per minute of light and deep sleep");
         return Html.Of($"""
             <dl class="tiles">

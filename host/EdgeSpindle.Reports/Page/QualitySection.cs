@@ -59,7 +59,9 @@ internal static class QualitySection
     }
 
     private static Html Faults(NightResult night) =>
-        new Chart(TimeAxis.Of(night.DurationS, night.StartTime), Axis.Between(0, 100, count: 2))
+        new Chart(
+            TimeAxis.Of(night.DurationS, night.StartTime),
+            Axis.Above(night.Epochs.Select(epoch => 100 * epoch.FaultyShare), atLeast: 10, count: 2))
             .Boxes(
                 night.Epochs.Where(epoch => epoch.FaultyShare > 0)
                     .Select(e => (e.StartS, e.StartS + Sampling.EpochSeconds, 0.0, 100 * e.FaultyShare)),

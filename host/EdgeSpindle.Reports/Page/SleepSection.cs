@@ -35,6 +35,7 @@ internal static class SleepSection
             Minutes("Sleep period", "SPT", sleep => sleep.SptMin),
             Minutes("Total sleep", "TST", sleep => sleep.TstMin),
             Minutes("Sleep onset latency", "SOL", sleep => sleep.SolMin),
+            Minutes("Latency to lasting sleep", "5 min", sleep => sleep.LastingSolMin),
             Minutes("Wake after onset", "WASO", sleep => sleep.WasoMin),
             Minutes("REM latency", "from onset", sleep => sleep.RemLatencyMin),
             Percent("Sleep efficiency", "SE", sleep => sleep.SePercent),
@@ -42,7 +43,7 @@ internal static class SleepSection
             Row("Awakenings", "", sleep => Html.Of($"{sleep.Awakenings}")));
         Html stages = Table(
         [
-            .. Hypnogram.FiveStages.Select(s => Minutes(s.PlainName(), "", sleep => sleep.Hypnogram.Minutes(s))),
+            .. Enum.GetValues<SleepStage>().Select(s => Minutes(s.PlainName(), "", sleep => sleep.Hypnogram.Minutes(s))),
             .. asleep.Select(stage => Percent(stage.Name(), "of total sleep", sleep => sleep.PercentOfSleep(stage))),
         ]);
         return Section("sleep", "Sleep statistics", $"""

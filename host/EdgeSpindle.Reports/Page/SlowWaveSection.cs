@@ -62,10 +62,10 @@ internal static class SlowWaveSection
             >= -45 and <= 45 => "near the peak of the wave",
             > -135 and < 0 => "while the wave was rising",
             > 0 and < 135 => "while the wave was falling",
-            _ => "near the trough of the wave",
+            _ => "near the trough of the wave, which often means that the signal is upside down",
         };
         return slow.HasPreferredPhase
-            ? Html.Of($"Here, spindle activity was strongest {place} (at {slow.PreferredPhaseDeg:0;−0}°).")
+            ? Html.Of($"Here, spindle activity was strongest at {slow.PreferredPhaseDeg:0;−0}°, {place}.")
             : Html.Of($"This recording does not show a clear preference for one part of the wave.");
     }
 }

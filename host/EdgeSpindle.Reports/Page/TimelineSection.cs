@@ -59,7 +59,8 @@ internal static class TimelineSection
     private static Html Aside(NightSummary summary) =>
         summary.Survey is not null ? Html.Of($"""
             In the bottom picture, brighter means stronger. Deep sleep glows along the lower edge, and spindles draw a
-            line near 13 Hz. Bright streaks from top to bottom are movements.
+            band near 13 Hz. Streaks from top to bottom are movements, and a thin line that never changes is
+            electrical interference.
             """)
         : Html.Of($"""
             {(summary.Options.StagesOnly ? "A wavelet table holds no raw signal" : "No raw signal was kept")}, so this

@@ -9,6 +9,7 @@ namespace EdgeSpindle.Reports.Statistics;
 /// </summary>
 public sealed class SleepStatistics
 {
+    private const int LastingEpochs = 10;
     private readonly SleepStage[] _stages;
     private readonly SleepStage[] _sleepPeriod;
     private readonly int _onset;
@@ -29,6 +30,7 @@ public sealed class SleepStatistics
         ("TST_min", sleep => sleep.TstMin),
         ("WASO_min", sleep => sleep.WasoMin),
         ("SOL_min", sleep => sleep.SolMin),
+        ("SOL_5min_min", sleep => sleep.LastingSolMin),
         ("SE_percent", sleep => sleep.SePercent),
         ("SME_percent", sleep => sleep.SmePercent),
         ("REM_latency_min", sleep => sleep.RemLatencyMin),
@@ -58,6 +60,13 @@ public sealed class SleepStatistics
     /// <summary>Sleep onset latency: to the first epoch of any sleep.</summary>
     public double SolMin => MinutesTo(_onset);
 
+    /// <summary>The latency to the first five minutes of unbroken sleep, which one stray epoch does not move.</summary>
+    public double LastingSolMin => MinutesTo(LastingOnset);
+
+    /// <summary>The same statistics from the onset of lasting sleep on; null if there is none.</summary>
+    public SleepStatistics? FromLastingSleep =>
+        LastingOnset is >= 0 and int onset ? new SleepStatistics(new Hypnogram(_stages[onset..])) : null;
+
     /// <summary>Sleep efficiency.</summary>
     public double SePercent => 100 * TstMin / TibMin;
 
@@ -70,6 +79,9 @@ public sealed class SleepStatistics
     /// <summary>Runs of wake within the sleep period.</summary>
     public int Awakenings =>
         _sleepPeriod.Zip(_sleepPeriod.Skip(1)).Count(p => p.First != SleepStage.Wake && p.Second == SleepStage.Wake);
+
+    private int LastingOnset => Enumerable.Range(0, Math.Max(_stages.Length - LastingEpochs + 1, 0))
+        .FirstOrDefault(first => _stages.Skip(first).Take(LastingEpochs).All(Hypnogram.IsSleep), -1);
 
     /// <summary>From the start of the hypnogram to the first epoch of a stage.</summary>
     public double LatencyMin(SleepStage stage) => MinutesTo(Array.IndexOf(_stages, stage));
