@@ -4,11 +4,16 @@ using EdgeSpindle.Cli.Commands;
 
 var root = new RootCommand("Sleep spindles and sleep stages from EEG. A research tool, not a medical device.")
 {
+    DemoCommand.Create(),
     AnalyzeCommand.Create(),
     InspectCommand.Create(),
     TrainCommand.Create(),
     QuantizeCommand.Create(),
     EvaluateCommand.Create(),
+    FlashCommand.Create(),
+    MonitorCommand.Create(),
+    DownloadCommand.Create(),
+    DeviceCommand.Create(),
 };
 
 return CommandRunner.Run(root, args);

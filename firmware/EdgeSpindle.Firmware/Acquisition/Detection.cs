@@ -61,7 +61,10 @@ internal sealed class Detection
 
         if (!_backlog.IsEmpty)
         {
-            return _backlog.TryAdd(code, faults);
+            // One in and one out, so that every spare pass shortens the backlog.
+            bool isKept = _backlog.TryAdd(code, faults);
+            _backlog.Feed(_detector!);
+            return isKept;
         }
 
         if (faults != SignalFaults.None)

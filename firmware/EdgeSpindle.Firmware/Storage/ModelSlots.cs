@@ -14,10 +14,9 @@ internal sealed class ModelSlots
     {
         _file = new TwinFile(storage, Files.Model);
         byte[]? image = Sound(_file.ReadCurrent());
-        if (image == null)
+        if (image == null && (image = ReadPrevious()) != null)
         {
             _file.FallBack();
-            image = Sound(_file.ReadCurrent());
         }
 
         Current = image == null ? null : new DeviceModel(image, image.Length);

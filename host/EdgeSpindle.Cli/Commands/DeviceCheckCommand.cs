@@ -1,0 +1,36 @@
+using System.CommandLine;
+using EdgeSpindle.Device;
+
+namespace EdgeSpindle.Cli.Commands;
+
+internal static class DeviceCheckCommand
+{
+    public static Command Create()
+    {
+        var port = new PortOption();
+        var command = new Command("check", CommandHelp.Describe(
+            "Test the converter and each electrode in use, and say what to do. A running night ends, and a new one starts.",
+            "device check --port /dev/ttyUSB0"))
+        {
+            port,
+        };
+        command.SetAction(parsed =>
+        {
+            using BoardClient board = port.Connect(parsed);
+            BoardInfo before = board.Info;
+            Console.Error.WriteLine("Measuring for ten seconds. Keep still.");
+            IReadOnlyList<Finding> findings = BoardCheck.Run(board);
+            BoardPrinter.TellIfNightEnded(before, board.Info);
+            foreach (Finding finding in findings)
+            {
+                BoardPrinter.Line(finding.Subject, $"{finding.Verdict.ToString().ToLowerInvariant(),-6}{finding.Text}");
+            }
+
+            if (findings.Where(finding => finding.Verdict == Verdict.Bad).Select(f => f.Subject).ToArray() is [_, ..] bad)
+            {
+                throw new InvalidDataException($"Not usable: {string.Join(", ", bad)}. Do as said above, and check again.");
+            }
+        });
+        return command;
+    }
+}

@@ -1,0 +1,37 @@
+using System.CommandLine;
+using EdgeSpindle.Device;
+using static System.FormattableString;
+
+namespace EdgeSpindle.Cli.Commands;
+
+internal static class DeviceInfoCommand
+{
+    public static Command Create()
+    {
+        var port = new PortOption();
+        var command = new Command("info", CommandHelp.Describe(
+            "Show a board's converter, models, storage and settings.", "device info --port /dev/ttyUSB0"))
+        {
+            port,
+        };
+        command.SetAction(parsed =>
+        {
+            using BoardClient board = port.Connect(parsed);
+            BoardInfo info = board.Info;
+            BoardPrinter.Line("Converter", info.ConverterChannels == 0
+                ? "none answers: check its supplies and SPI wiring"
+                : Invariant($"ADS1299, {info.ConverterChannels} channels, restarted {info.ConverterRestarts} times"));
+            BoardPrinter.Line("Model", info.Model is null ? "none: run 'edgespindle flash'" : BoardPrinter.Describe(info.Model));
+            BoardPrinter.Line("Previous model", BoardPrinter.Describe(info.PreviousModel));
+            BoardPrinter.Line("Running night", info.RunningNight is int night
+                ? Invariant($"{night}, for {info.NightLength:c}")
+                : "none");
+            BoardPrinter.Line("Lost samples", Invariant($"{info.LostSamples} since power-up"));
+            BoardPrinter.Line("Logged nights", Invariant(
+                $"{new NightDownload(board).List().Count}, in {info.LogBytes / 1024.0:0} of {info.LogCapacityBytes / 1024} KiB"));
+            Console.WriteLine();
+            SettingOption.Print(board.ReadSettings());
+        });
+        return command;
+    }
+}

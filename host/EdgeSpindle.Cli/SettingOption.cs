@@ -1,0 +1,82 @@
+using System.CommandLine;
+using System.Globalization;
+using EdgeSpindle.Core;
+using EdgeSpindle.Core.Protocol;
+using EdgeSpindle.Recordings;
+
+namespace EdgeSpindle.Cli;
+
+/// <summary>A board setting as the command line names, reads and shows it.</summary>
+internal sealed record SettingOption(
+    Setting Setting, string Name, string Values, string Job, Func<string, int?> Parse, Func<int, string> Show)
+{
+    public static IReadOnlyList<SettingOption> All { get; } =
+    [
+        Whole(Setting.Channels, "--channels", "1 to 8", "The channels in use, from the first. All are recorded."),
+        Whole(Setting.Channel, "--channel", "1 up to --channels", "The detector's channel."),
+        Whole(Setting.MinusChannel, "--minus", "another channel in use, or 0", "The channel to subtract from it."),
+        Whole(Setting.Gain, "--gain", "1, 2, 4, 6, 8, 12 or 24", "The amplifier gain."),
+        Words(Setting.Wiring, "--wiring", "Where the reference electrode is.", "srb1", "srb2", "differential"),
+        Words(Setting.BiasDrive, "--bias", "Drive the bias electrode.", "off", "on"),
+        Words(Setting.LeadOff, "--lead-off", "Sense electrodes that come off.", "off", "on"),
+        new(Setting.AlertStages, "--alert-stages", "all, none, or a list such as N2,N3", "The stages with alerts.",
+            ParseStages, ShowStages),
+        Whole(Setting.AlertRefractoryMs, "--refractory-ms", "0 to 600000", "The least time between alerts."),
+        new(Setting.AlertThresholdShift, "--threshold", "-2 to 2",
+            "Added to the model's alert threshold: below 0, alerts come earlier and more are false.",
+            text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double shift)
+                && double.IsFinite(shift) ? (int)Math.Round(100 * shift) : null,
+            value => (value / 100.0).ToString(CultureInfo.InvariantCulture)),
+        Whole(Setting.AlertPulseMs, "--pulse-ms", "0 to 5000", "How long an alert holds the output pin high."),
+        Words(Setting.AutoStart, "--auto-start", "Start a night at power-up.", "off", "on"),
+    ];
+
+    public static void Print(BoardSettings settings)
+    {
+        foreach (SettingOption option in All)
+        {
+            BoardPrinter.Line(option.Name, option.Show(settings[option.Setting]));
+        }
+    }
+
+    public Option<int?> ToOption() => new(Name)
+    {
+        Description = $"{Job} Takes {Values}.",
+        HelpName = "VALUE",
+        CustomParser = result =>
+        {
+            int? value = Parse(result.Tokens[0].Value.Trim());
+            if (value is null || !BoardSettings.IsPossible(Setting, value.Value))
+            {
+                result.AddError($"{Name} takes {Values}, not '{result.Tokens[0].Value}'.");
+            }
+
+            return value;
+        },
+    };
+
+    private static SettingOption Whole(Setting setting, string name, string values, string job) => new(
+        setting, name, values, job,
+        text => int.TryParse(text, CultureInfo.InvariantCulture, out int value) ? value : null,
+        value => value.ToString(CultureInfo.InvariantCulture));
+
+    private static SettingOption Words(Setting setting, string name, string job, params string[] words) => new(
+        setting, name, string.Join(" or ", words), job,
+        text => Array.IndexOf(words, text.ToLowerInvariant()),
+        value => words[value]);
+
+    private static int? ParseStages(string text) => text.ToLowerInvariant() switch
+    {
+        "all" => DetectorSettings.EveryStage,
+        "none" => 0,
+        _ => text.Split(',').Aggregate(
+            (int?)0, (bits, name) => StageNames.TryParse(name, out SleepStage stage) ? bits | (1 << (int)stage) : null),
+    };
+
+    private static string ShowStages(int bits) => bits switch
+    {
+        DetectorSettings.EveryStage => "all",
+        0 => "none",
+        _ => string.Join(',', Enum.GetValues<SleepStage>().Where(stage => ((bits >> (int)stage) & 1) != 0).Select(StageNames.Name)),
+    };
+}
