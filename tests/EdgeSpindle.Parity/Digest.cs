@@ -1,6 +1,6 @@
 namespace EdgeSpindle.Parity;
 
-/// <summary>FNV-1a's step. A CRC will not do here: over frames that end in their own CRC it shows only their lengths.</summary>
+/// <summary>FNV-1a's step. A CRC over frames that end in their own CRC would show only their lengths.</summary>
 internal static class Digest
 {
     public static int Add(int digest, byte[] bytes, int offset, int count)

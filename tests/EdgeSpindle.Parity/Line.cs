@@ -31,7 +31,8 @@ internal static class Line
                 LittleEndian.ReadUInt16(record, rest + 2),
                 LittleEndian.ReadUInt16(record, rest + 4),
                 LittleEndian.ReadUInt16(record, rest + 6)),
-            EventKind.Epoch => Of("epoch", position, record[rest], record[rest + 1], record[rest + 2], record[rest + 3]),
+            EventKind.Epoch =>
+                Of("epoch", position, record[rest], record[rest + 1], record[rest + 2], record[rest + 3]),
             EventKind.Gap => Of("gap", position, LittleEndian.ReadInt32(record, rest)),
             _ => null,
         };

@@ -4,7 +4,7 @@ using EdgeSpindle.Firmware.Hardware;
 
 namespace EdgeSpindle.Parity;
 
-/// <summary>Just enough of an ADS1299 to hand a signal to the driver on channel 1, and the time that it keeps.</summary>
+/// <summary>Just enough of an ADS1299 to hand the driver a signal on channel 1, and the clock.</summary>
 internal sealed class ReplayChip(Signal signal) : ISpiBus, IInputPin, IClock
 {
     private readonly byte[] _registers = new byte[24];

@@ -75,7 +75,7 @@ public sealed class Ads1299Driver
     /// </summary>
     public bool IsStalled => _clock.Microseconds - _frameMicroseconds > StallMicroseconds;
 
-    /// <summary>A bit for each channel whose electrode or reference is off in the last frame, with DC lead-off.</summary>
+    /// <summary>With DC lead-off: a bit for each channel whose electrode or reference is off.</summary>
     public int LeadOffChannels => _leadOffChannels;
 
     /// <summary>Resets the chip, which stops it, and reads its ID. The first call waits 0.5 s for power-up.</summary>
@@ -114,7 +114,7 @@ public sealed class Ads1299Driver
         return Conclude(StartFault.None);
     }
 
-    /// <summary>Resets, configures, verifies and starts the chip, from any state. Waits 150 ms for its reference.</summary>
+    /// <summary>Resets, configures, verifies and starts the chip. Waits 150 ms for its reference.</summary>
     public bool TryStart(Ads1299Settings settings)
     {
         if (!TryIdentify())

@@ -1,6 +1,6 @@
 namespace EdgeSpindle.Firmware.Ads1299;
 
-/// <summary>What the converter measures. At first: channel 1 at gain 24 against SRB1, bias and DC lead-off on.</summary>
+/// <summary>What to measure. At first: channel 1 at gain 24 against SRB1, with bias and DC lead-off.</summary>
 public sealed class Ads1299Settings
 {
     public Ads1299Settings()

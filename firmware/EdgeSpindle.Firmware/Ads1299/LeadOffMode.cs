@@ -5,7 +5,7 @@ public enum LeadOffMode
 {
     Off = 0,
 
-    /// <summary>Direct current: comparators report an open electrode in every frame. Leaves the EEG bands alone.</summary>
+    /// <summary>Direct current: every frame reports open electrodes, and the EEG bands stay clear.</summary>
     Dc = 1,
 
     /// <summary>

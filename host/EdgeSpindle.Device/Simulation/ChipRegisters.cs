@@ -1,6 +1,6 @@
 namespace EdgeSpindle.Device.Simulation;
 
-/// <summary>The ADS1299's register file. It shares no constant with the driver, so that each checks the other.</summary>
+/// <summary>The ADS1299's registers. They share no constant with the driver, so each checks the other.</summary>
 internal sealed class ChipRegisters(int channelCount, int revision)
 {
     public const int Config1 = 0x01;

@@ -2,7 +2,7 @@ using System.Device.Gpio;
 
 namespace EdgeSpindle.Device.Simulation;
 
-/// <summary>A GPIO port with a simulated converter's DRDY and RESET on two pins. The others keep what is written.</summary>
+/// <summary>GPIO with a simulated converter's DRDY and RESET on two pins. The rest keep what is written.</summary>
 public sealed class SimulatedGpio(SimulatedAds1299 chip, int dataReadyPin, int resetPin) : GpioDriver
 {
     private const int Pins = 64;

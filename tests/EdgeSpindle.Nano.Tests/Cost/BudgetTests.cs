@@ -20,31 +20,32 @@ public sealed class BudgetTests(ITestOutputHelper output)
     [InlineData(6)]
     [InlineData(7)]
     public void Real_EEG_stays_within_the_budget(int excerpt) =>
-        Assert.InRange(Measure(RealEeg.Excerpt(excerpt), rawChannels: 0).Working, 100, MeanBudget);
+        AssertWithinBudget(RealEeg.Excerpt(excerpt));
 
     [Fact]
-    public void Synthetic_signal_with_faults_stays_within_the_budget() =>
-        Assert.InRange(Measure(null, rawChannels: 0).Working, 100, MeanBudget);
+    public void Synthetic_signal_with_faults_stays_within_the_budget() => AssertWithinBudget(null);
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(8)]
-    public void Raw_streaming_allocates_nothing_and_its_cost_grows_with_the_channels(int channels)
+    [InlineData(1, 1_000)]
+    [InlineData(8, 2_200)]
+    public void Raw_streaming_costs_extra_but_allocates_nothing(int channels, int meanBound)
     {
         LoopCost cost = LoopCost.Measure(null, channels);
         output.WriteLine(cost.ToString());
 
         Assert.Equal(0, cost.Allocations);
-        Assert.InRange(cost.Working, 100, MeanBudget + 100 + (170 * channels));
+        Assert.InRange(cost.Working, MeanBudget, meanBound);
     }
 
     [Fact]
     public void The_count_of_a_known_loop_is_exact()
     {
         using var module = ModuleDefinition.CreateModule("Known", ModuleKind.Dll);
-        var method = new MethodDefinition("Run", MethodAttributes.Public | MethodAttributes.Static, module.TypeSystem.Void);
+        var method = new MethodDefinition(
+            "Run", MethodAttributes.Public | MethodAttributes.Static, module.TypeSystem.Void);
         method.Parameters.Add(new ParameterDefinition(module.TypeSystem.Int32));
-        module.Types.Add(new TypeDefinition("", "Loop", TypeAttributes.Public, module.TypeSystem.Object) { Methods = { method } });
+        module.Types.Add(new TypeDefinition("", "Loop", TypeAttributes.Public, module.TypeSystem.Object));
+        module.Types[^1].Methods.Add(method);
 
         // do { _ = new int[n]; } while (--n != 0); is nine instructions a turn, and the return.
         ILProcessor il = method.Body.GetILProcessor();
@@ -63,13 +64,13 @@ public sealed class BudgetTests(ITestOutputHelper output)
         Assert.Equal((91, 10), (tally.Instructions, tally.Allocations));
     }
 
-    private LoopCost Measure(int[]? codes, int rawChannels)
+    private void AssertWithinBudget(int[]? codes)
     {
-        LoopCost cost = LoopCost.Measure(codes, rawChannels);
+        LoopCost cost = LoopCost.Measure(codes, rawChannels: 0);
         output.WriteLine(cost.ToString());
+        Assert.InRange(cost.Working, 100, MeanBudget);
         Assert.InRange(cost.Worst, 500, PassBudget);
         Assert.InRange(cost.BufferBytes, Analysis.ShippedModels.Image.Length, BufferBudgetBytes);
         Assert.Equal(0, cost.Allocations);
-        return cost;
     }
 }

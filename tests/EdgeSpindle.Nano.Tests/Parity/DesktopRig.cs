@@ -40,5 +40,6 @@ internal sealed class DesktopRig : AssemblyLoadContext, IDisposable
     private Assembly LoadBytes(byte[] bytes) => LoadFromStream(new MemoryStream(bytes));
 
     private object Create(string type, params object[] arguments) => Activator.CreateInstance(
-        LoadFromAssemblyName(new AssemblyName(NanoBuild.Parity)).GetType($"{NanoBuild.Parity}.{type}", true)!, arguments)!;
+        LoadFromAssemblyName(new AssemblyName(NanoBuild.Parity)).GetType($"{NanoBuild.Parity}.{type}", true)!,
+        arguments)!;
 }

@@ -8,7 +8,7 @@ internal static class NanoClr
 
     public static bool IsPresent => Interpreter is not null && Processor is not null;
 
-    /// <summary>Runs the parity program, and returns all it printed: the host exits 0 even after an exception.</summary>
+    /// <summary>Returns all that the parity program prints: the host exits 0 even after an exception.</summary>
     /// <param name="codes">A recorded signal, or null for the synthetic one.</param>
     public static string[] RunParity(int[]? codes)
     {
@@ -21,7 +21,8 @@ internal static class NanoClr
         ];
         string mscorlib = Path.ChangeExtension(NanoBuild.File("mscorlib"), "pe");
 
-        ProcessResult run = ChildProcess.Run(Interpreter!, [mscorlib, .. assemblies.Select(dll => Convert(dll, folder))]);
+        ProcessResult run = ChildProcess.Run(
+            Interpreter!, [mscorlib, .. assemblies.Select(dll => Convert(dll, folder))]);
 
         string[] lines = run.Output.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         Assert.True(run.ExitCode == 0 && lines.Contains("Ready."), run.Output + run.Error);

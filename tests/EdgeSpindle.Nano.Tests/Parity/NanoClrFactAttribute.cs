@@ -1,6 +1,6 @@
 namespace EdgeSpindle.Nano.Tests.Parity;
 
-/// <summary>A test on the real interpreter. No package holds that, so it is skipped even with EDGESPINDLE_NO_SKIP.</summary>
+/// <summary>A test on the real interpreter, which CI lacks: it is skipped even with EDGESPINDLE_NO_SKIP.</summary>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class NanoClrFactAttribute : FactAttribute
 {

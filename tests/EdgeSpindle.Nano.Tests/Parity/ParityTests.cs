@@ -3,7 +3,7 @@ using EdgeSpindle.Core;
 
 namespace EdgeSpindle.Nano.Tests.Parity;
 
-/// <summary>The host's detector, the device build on .NET, and the device build on nanoCLR all report the same.</summary>
+/// <summary>The host's detector and the device build, on .NET and on nanoCLR, all report the same.</summary>
 public sealed class ParityTests
 {
     private const string Synthetic = "parity-synthetic.txt";
@@ -30,7 +30,8 @@ public sealed class ParityTests
     {
         using var rig = new DesktopRig(codes);
         dynamic signal = rig.CreateSignal();
-        List<string> host = Detect(codes ?? [.. Enumerable.Range(0, (int)signal.Length).Select(_ => (int)signal.Next())]);
+        List<string> host = Detect(
+            codes ?? [.. Enumerable.Range(0, (int)signal.Length).Select(_ => (int)signal.Next())]);
 
         string[] printed = rig.Run();
 
@@ -38,14 +39,7 @@ public sealed class ParityTests
         Assert.All(
             ["alert", "spindle", "epoch"],
             kind => Assert.True(host.Count(line => line.StartsWith(kind, StringComparison.Ordinal)) >= 10, kind));
-        if (Environment.GetEnvironmentVariable("EDGESPINDLE_UPDATE_PARITY") is not null)
-        {
-            File.WriteAllText(Golden(name), string.Join('\n', printed) + '\n');
-        }
-
-        Assert.True(
-            File.ReadAllLines(Golden(name)).SequenceEqual(printed),
-            $"{name} is out of date: EDGESPINDLE_UPDATE_PARITY=1 dotnet test tests/EdgeSpindle.Nano.Tests");
+        Generated.AssertCurrent(Golden(name), string.Join('\n', printed) + '\n');
     }
 
     private static List<string> Detect(int[] codes)
@@ -79,7 +73,8 @@ public sealed class ParityTests
             long startSample, int lengthSamples, int frequencyCentiHz, int amplitudeDeciUv, int broadbandDeciUv) =>
             Add($"spindle {startSample} {lengthSamples} {frequencyCentiHz} {amplitudeDeciUv} {broadbandDeciUv}");
 
-        public void OnEpoch(int epoch, SleepStage stage, int confidencePercent, SignalFaults faults, int faultyPercent) =>
+        public void OnEpoch(
+            int epoch, SleepStage stage, int confidencePercent, SignalFaults faults, int faultyPercent) =>
             Add($"epoch {epoch} {(int)stage} {confidencePercent} {(int)faults} {faultyPercent}");
     }
 }

@@ -109,7 +109,8 @@ internal static class SubsetCheck
         (step.OpCode.Code == Code.Conv_I8 ? step.Previous : step).OpCode.Code == Code.Ldc_I4_M1;
 
     // Static constructors run in metadata order rather than on first use, so the other class's may not have run.
-    private static bool ReadsOtherStatics(MethodDefinition method, TypeDefinition owner, HashSet<MethodDefinition> seen) =>
+    private static bool ReadsOtherStatics(
+        MethodDefinition method, TypeDefinition owner, HashSet<MethodDefinition> seen) =>
         method.HasBody && seen.Add(method) && method.Body.Instructions.Any(step => step.Operand switch
         {
             FieldDefinition { IsStatic: true } field => field.DeclaringType != owner

@@ -1,3 +1,4 @@
+using EdgeSpindle.Boards.Adapters;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 
@@ -15,6 +16,15 @@ public sealed class SubsetTests
         Breach[] breaches = SubsetCheck.Inspect([.. module.GetTypes()]);
 
         Assert.True(breaches.Length == 0, $"See docs/nanoframework.md:\n{string.Join<Breach>('\n', breaches)}");
+    }
+
+    // Their nanoFramework libraries are not at hand, so this reads the desktop build, in which SPI takes a Span.
+    [Fact]
+    public void The_adapters_keep_to_the_subset()
+    {
+        using var module = ModuleDefinition.ReadModule(typeof(SpiBus).Assembly.Location);
+
+        Assert.Empty(SubsetCheck.Inspect([.. module.GetTypes().Where(type => type.Name != nameof(SpiBus))]));
     }
 
     [Fact]
@@ -82,7 +92,8 @@ public sealed class SubsetTests
     {
         using var module = ModuleDefinition.CreateModule("Large", ModuleKind.Dll);
         var type = new TypeDefinition("", "Large", TypeAttributes.Class);
-        type.Fields.Add(new("Data", FieldAttributes.Static, module.TypeSystem.Byte) { InitialValue = new byte[dataBytes] });
+        type.Fields.Add(new("Data", FieldAttributes.Static, module.TypeSystem.Byte));
+        type.Fields[0].InitialValue = new byte[dataBytes];
         for (int index = 0; index < staticMethods; index++)
         {
             type.Methods.Add(new MethodDefinition($"M{index}", MethodAttributes.Static, module.TypeSystem.Void));

@@ -1,0 +1,115 @@
+using System.Diagnostics;
+using System.IO.Ports;
+using EdgeSpindle.Analysis;
+using EdgeSpindle.Boards.Adapters;
+using EdgeSpindle.Device;
+using EdgeSpindle.Device.Hosting;
+using EdgeSpindle.Device.Simulation;
+using EdgeSpindle.Firmware.Hardware;
+
+namespace EdgeSpindle.Nano.Tests.Boards;
+
+public sealed class AdapterTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void Flash_files_grow_are_found_in_numeric_order_and_go()
+    {
+        var storage = new FlashStorage(_folder.Root, 1000);
+        _folder.Write("7.txt", "not the firmware's");
+        _folder.Write("notes.esb", "nor this");
+        byte[] read = new byte[3];
+
+        Assert.True(storage.TryAppend(100, [1, 2, 3], 1, 2) && storage.TryAppend(100, [4], 0, 1));
+        Assert.True(storage.TryAppend(20, [5], 0, 1));
+
+        Assert.Equal((20, 100, 0), (storage.FindAfter(0), storage.FindAfter(20), storage.FindAfter(100)));
+        Assert.Equal((3, 0), (storage.LengthOf(100), storage.LengthOf(5)));
+        Assert.True(storage.TryRead(100, 1, read, 1, 2));
+        Assert.Equal([0, 3, 4], read);
+        Assert.False(storage.TryRead(100, 1, read, 0, 3));
+        Assert.True(storage.TryDelete(20) && storage.TryDelete(20));
+        Assert.Equal(100, storage.FindAfter(0));
+    }
+
+    [Fact]
+    public void A_missing_medium_fails_without_throwing()
+    {
+        var storage = new FlashStorage(_folder["missing"], 1000);
+
+        Assert.False(storage.TryAppend(1, [1], 0, 1));
+        Assert.False(storage.TryRead(1, 0, new byte[1], 0, 1));
+        Assert.Equal(0, storage.FindAfter(0));
+    }
+
+    [FactWith(Needs.Linux)]
+    public void A_UART_is_never_given_more_than_its_FIFO_holds_and_never_waits_for_input()
+    {
+        var clock = new VirtualClock();
+        using var host = new PseudoTerminal(_folder["uart"]);
+        using var port = new SerialPort(_folder["uart"]);
+        var link = new UartLink(port, clock);
+        byte[] sent = [.. Enumerable.Range(0, 1000).Select(index => (byte)index)];
+        byte[] received = new byte[sent.Length];
+
+        for (int at = 0; at < sent.Length; clock.Wait(500))
+        {
+            at += link.Write(sent, at, sent.Length - at);
+            Assert.InRange(at - (clock.Microseconds * 11_520 / 1_000_000), 50, 128);
+        }
+
+        Assert.Equal(0, link.Read(received, 0, received.Length));
+        Assert.Equal(sent, ReadAll(host.Read, sent.Length));
+        host.Write(sent, 0, 100);
+        Assert.Equal(sent[..100], ReadAll(link.Read, 100));
+    }
+
+    [Fact]
+    public void Only_a_long_press_starts_or_ends_a_night_and_the_light_follows()
+    {
+        using var board = new SimulatedBoard(new MemoryStorage(), () => new ElectrodeSamples(new double[10_000]));
+        using (var client = new BoardClient(new DirectLink(board, "simulated", DateTimeOffset.UnixEpoch)))
+        {
+            client.Flash(ShippedModels.Image);
+        }
+
+        Wire button = new(), light = new();
+        var panel = new Panel(board.Firmware, button, light, board.Clock);
+        bool LightAfterPress(int tenths)
+        {
+            for (int tenth = -1; tenth < tenths + 5; tenth++)
+            {
+                button.Write(tenth < 0 || tenth >= tenths);
+                panel.Poll();
+                board.Run(TimeSpan.FromSeconds(0.1));
+            }
+
+            return light.IsHigh;
+        }
+
+        int[] presses = [10, 60, 10, 25];
+        Assert.Equal([false, true, true, false], presses.Select(LightAfterPress));
+    }
+
+    private static byte[] ReadAll(Func<byte[], int, int, int> read, int length)
+    {
+        byte[] bytes = new byte[length];
+        var time = Stopwatch.StartNew();
+        for (int at = 0; at < length && time.Elapsed < TimeSpan.FromSeconds(30); Thread.Sleep(1))
+        {
+            at += read(bytes, at, length - at);
+        }
+
+        return bytes;
+    }
+
+    private sealed class Wire : IInputPin, IOutputPin
+    {
+        public bool IsHigh { get; private set; }
+
+        public void Write(bool high) => IsHigh = high;
+    }
+}
