@@ -38,6 +38,9 @@ public static class InputFile
         }
     }
 
+    /// <summary>Throws an <see cref="IOException"/> that says why, if the path is no file that can be read.</summary>
+    public static void CheckReadable(string path) => Open(path).Dispose();
+
     internal static InputKind KindOf(TextHead head, RecordingOptions? options) =>
         WaveletTable.Matches(head) ? InputKind.WaveletTable
         : TextScoring.Matches(head) || (options?.RateHz is null && TextScoring.MayBeStageCodes(head)) ? InputKind.Scoring
@@ -61,7 +64,13 @@ public static class InputFile
         {
             if (!line.IsWhiteSpace())
             {
-                return line.TrimStart()[0] == '<' ? Container.Xml : Container.Text;
+                return line.TrimStart()[0] switch
+                {
+                    '<' => Container.Xml,
+                    '{' => throw Refusal.Of(path, "it is JSON, and holds no signal or scoring. "
+                        + "If it describes a BIDS file, give the .edf or .tsv beside it."),
+                    _ => Container.Text,
+                };
             }
         }
 

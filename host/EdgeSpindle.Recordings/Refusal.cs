@@ -16,5 +16,5 @@ internal static class Refusal
 
     /// <summary>Control characters become spaces, so that a label cannot break a line or drive a terminal.</summary>
     public static string Printable(ReadOnlySpan<char> text) =>
-        string.Concat(text.ToArray().Select(c => char.IsControl(c) ? ' ' : c)).Trim();
+        string.Concat(text.ToArray().Select(c => char.IsControl(c) || c == '\u00A0' ? ' ' : c)).Trim();
 }

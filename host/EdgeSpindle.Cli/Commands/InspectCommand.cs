@@ -3,7 +3,9 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using EdgeSpindle.Analysis;
 using EdgeSpindle.Core;
+using EdgeSpindle.Device;
 using EdgeSpindle.Learning;
 using EdgeSpindle.Recordings;
 
@@ -47,6 +49,12 @@ internal static class InspectCommand
 
     private static JsonObject Describe(string path, RecordingOptions options, ScoringOptions scoring, List<Notice> notices)
     {
+        InputFile.CheckReadable(path);
+        if (NightLogFile.IsLog(path))
+        {
+            return DescribeLog(path, notices);
+        }
+
         if (ModelSummary.TryRead(path) is { } model)
         {
             return Node(model).AsObject();
@@ -64,6 +72,23 @@ internal static class InspectCommand
             default:
                 return DescribeRecording(path, options, notices);
         }
+    }
+
+    private static JsonObject DescribeLog(string path, List<Notice> notices)
+    {
+        (NightResult night, IReadOnlyList<string> warnings, _) = NightLogFile.Read(path);
+        notices.AddRange(warnings.Select(text => new Notice(text, IsWarning: true)));
+        return Node(new
+        {
+            Kind = "night log",
+            night.ModelId,
+            Start = Clock(night.StartTime),
+            night.DurationS,
+            Epochs = night.Epochs.Count,
+            night.Gaps,
+            StageCounts = StageCounts([.. night.Epochs.Select(epoch => epoch.Stage)]),
+            EventCounts = new { Spindle = night.Spindles.Count, Alert = night.AlertTimesS.Count },
+        }).AsObject();
     }
 
     private static JsonObject DescribeRecording(string path, RecordingOptions options, List<Notice> notices)
@@ -116,15 +141,17 @@ internal static class InspectCommand
         if (scoring is not null)
         {
             notices.AddRange(scoring.Notices);
-            facts["stage_counts"] = Node(Enum.GetValues<SleepStage>()
-                .Where(_ => scoring.Stages.Count > 0)
-                .ToDictionary(stage => stage.Name(), stage => scoring.Stages.Count(scored => scored == stage)));
+            facts["stage_counts"] = Node(StageCounts(scoring.Stages));
             facts["event_counts"] = Node(scoring.Events.CountBy(mark => mark.Label)
                 .OrderBy(pair => pair.Key, StringComparer.Ordinal).ToDictionary());
         }
 
         return facts.AsObject();
     }
+
+    private static Dictionary<string, int> StageCounts(IReadOnlyList<SleepStage> stages) => stages.Count == 0
+        ? []
+        : Enum.GetValues<SleepStage>().ToDictionary(stage => stage.Name(), stage => stages.Count(s => s == stage));
 
     private static string? Clock(DateTime? time) => time?.ToString(
         time.Value.Date == Recording.UnknownDate ? "HH:mm:ss.FFFFFFF" : "yyyy-MM-ddTHH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);

@@ -70,7 +70,7 @@ public sealed class BdfWriter : IDisposable
     {
         if (frames > 0)
         {
-            Annotate(new ScoredEvent((double)Frames / _rateHz, (double)(Frames + frames) / _rateHz, "BAD_gap"));
+            Annotate(new ScoredEvent((double)Frames / _rateHz, (double)(Frames + frames) / _rateHz, EdfLayout.GapLabel));
         }
 
         for (long frame = 0; frame < frames; frame++)

@@ -27,6 +27,7 @@ internal sealed partial class EdfHeader
         variant = variant is ['E' or 'B', 'D', 'F', '+', 'C' or 'D', ..] ? variant[3..5] : "";
         Format = (SampleBytes == 3 ? "BDF" : "EDF") + variant;
         IsDiscontinuous = variant == "+D";
+        IsOwn = Field(main, 88, 80).EndsWith(EdfLayout.Equipment, StringComparison.Ordinal);
         Start = ReadStart(main);
         RecordSeconds = Number(Field(main, 244, 8));
 
@@ -57,6 +58,9 @@ internal sealed partial class EdfHeader
     public string Format { get; }
 
     public bool IsDiscontinuous { get; }
+
+    /// <summary>Whether this library wrote the file.</summary>
+    public bool IsOwn { get; }
 
     public int SampleBytes { get; }
 

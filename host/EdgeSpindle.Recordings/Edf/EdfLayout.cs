@@ -6,6 +6,12 @@ namespace EdgeSpindle.Recordings;
 /// <summary>The bytes that both writers share: an anonymous EDF+ or BDF+ header, and annotation lists.</summary>
 internal static class EdfLayout
 {
+    /// <summary>How the header names the program that wrote the file.</summary>
+    public const string Equipment = "EdgeSpindle";
+
+    /// <summary>Marks samples that only stand in for lost ones. MNE leaves out what starts with BAD.</summary>
+    public const string GapLabel = "BAD_gap";
+
     private const int LongestTextBytes = 160;
 
     /// <summary>A header for one-second records of <paramref name="channels"/>, then one annotation signal.</summary>
@@ -23,7 +29,7 @@ internal static class EdfLayout
         var text = new StringBuilder();
         Add(8, isBdf ? "?BIOSEMI" : "0");
         Add(80, "X X X X");
-        Add(80, $"Startdate {date} X X EdgeSpindle");
+        Add(80, $"Startdate {date} X X {Equipment}");
         Add(16, time.ToString("dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture));
         Add(8, (channels.Count + 2) * EdfHeader.PartBytes);
         Add(44, $"{kind}+C");

@@ -17,6 +17,9 @@ internal sealed class EdfSource : SignalSource
     private readonly EdfSignal[] _signals;
     private readonly List<Stretch> _stretches = [];
 
+    // Gaps that BdfWriter filled to keep its file continuous.
+    private readonly RecordingGap[] _filledGaps = [];
+
     private EdfSource(EdfHeader header, EdfSignal[] signals, RecordingOptions options)
     {
         (_header, _signals, Format) = (header, signals, header.Format);
@@ -37,6 +40,14 @@ internal sealed class EdfSource : SignalSource
 
         DurationSeconds = _stretches[^1].StartSeconds + (_stretches[^1].Records * header.RecordSeconds);
         Limits.CheckDuration(header.Path, DurationSeconds.Value);
+        if (header.IsOwn && HasAnnotations && Gaps.Count == 0)
+        {
+            _filledGaps = [.. EdfAnnotations.ReadScoring(header.Path, new ScoringOptions()).Events
+                .Where(mark => mark.Label == EdfLayout.GapLabel && mark.StartSeconds < DurationSeconds)
+                .Select(mark => new RecordingGap(mark.StartSeconds, Math.Min(mark.EndSeconds, DurationSeconds.Value)))];
+            Gaps.AddRange(_filledGaps);
+        }
+
         Channels.AddRange(signals.Select(Describe));
         if (Channels.FindAll(channel => channel.Fault is not null) is [_, ..] faulty)
         {
@@ -71,6 +82,7 @@ internal sealed class EdfSource : SignalSource
         byte[] bytes = new byte[BatchBytes];
         double[] samples = new double[BlockSamples];
         long position = 0;
+        int nextGap = 0;
         foreach (Stretch stretch in _stretches)
         {
             foreach (ReadOnlyMemory<double> gap in MissingSamples(FirstSample(stretch, terms[0].Channel) - position))
@@ -96,6 +108,7 @@ internal sealed class EdfSource : SignalSource
                         AddPart(stream, record, first, terms, bytes, block.Span);
                     }
 
+                    Blank(block.Span, position, Channels[terms[0].Channel].RateHz!.Value, ref nextGap);
                     position += block.Length;
                     yield return block;
                 }
@@ -180,6 +193,20 @@ internal sealed class EdfSource : SignalSource
             long offset = _signals[term.Channel].ByteOffset + ((long)first * _header.SampleBytes);
             _header.ReadData(stream, record, offset, bytes[..(samples.Length * _header.SampleBytes)]);
             Add(term, bytes, samples);
+        }
+    }
+
+    private void Blank(Span<double> samples, long position, double rateHz, ref int nextGap)
+    {
+        for (; nextGap < _filledGaps.Length; nextGap++)
+        {
+            double first = Math.Round(_filledGaps[nextGap].StartSeconds * rateHz) - position;
+            double end = Math.Round(_filledGaps[nextGap].EndSeconds * rateHz) - position;
+            samples[(int)Math.Clamp(first, 0, samples.Length)..(int)Math.Clamp(end, 0, samples.Length)].Fill(double.NaN);
+            if (end > samples.Length)
+            {
+                return;
+            }
         }
     }
 

@@ -123,7 +123,7 @@ internal sealed class EventTable(TextHead head, EventColumns columns, ScoringDra
 
         if (_lastClock is null && (clock > 0 || (date ?? Date) is not null))
         {
-            draft.Start = (date ?? Date ?? Recording.UnknownDate).AddSeconds(clock);
+            draft.Start = ClockText.On(date ?? Date, clock);
         }
 
         _elapsed += ClockText.Step(_lastClock ?? clock, clock);

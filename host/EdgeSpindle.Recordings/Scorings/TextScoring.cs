@@ -20,9 +20,9 @@ internal static partial class TextScoring
                 && !head.Rows.Exists(row => row.Cells.Any(cell => ChannelNames.Rank(cell) < ChannelNames.Unnamed) && row.Width > 1));
     }
 
-    /// <summary>Whether it is one column of single digits, which a flat signal may also be.</summary>
+    /// <summary>Whether it is one column of single digits and stages, which a flat signal may also be.</summary>
     public static bool MayBeStageCodes(TextHead head) => head.Rows.Count > 0
-        && head.Rows[(head.Rows.Count / 2)..].TrueForAll(row => row.Width == 1 && ScoringDraft.Code(row[0]) is >= -2 and <= 9);
+        && head.Rows[(head.Rows.Count / 2)..].TrueForAll(row => row.Width == 1 && (ScoringDraft.Code(row[0]) is >= -2 and <= 9 || StageNames.TryParse(row[0], out _)));
 
     public static Scoring Read(TextHead head, ScoringOptions options)
     {

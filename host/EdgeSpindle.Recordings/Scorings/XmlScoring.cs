@@ -95,7 +95,7 @@ internal static class XmlScoring
         {
             // The date before the time is blanked in NSRR's public files.
             draft.Start = ClockText.TryParse(Field("CLOCKTIME"), out double clock, out DateTime? date)
-                ? (date ?? Recording.UnknownDate).AddSeconds(clock)
+                ? ClockText.On(date, clock)
                 : null;
             return;
         }

@@ -33,7 +33,7 @@ internal static class EegChoice
         string text = $"using {Refusal.Quote(signal.Label)} at {signal.RateHz:0.###} Hz, "
             + $"typically {Round(probe.MedianUv)} µV RMS.";
         text += unitUv is null && first.Unit.Length == 0 ? " The file gives no unit, so µV is assumed." : "";
-        text += signal != tried[0].Signal ? $" {Refusal.Quote(tried[0].Signal.Label)} is flat or railed." : "";
+        text += signal != tried[0].Signal ? $" {Refusal.Quote(tried[0].Signal.Label)} is mostly flat or railed." : "";
         text += isDefault && recording.Channels.Count > 1 ? " Choose another channel with --channel." : "";
         signal.AmplitudeUv = probe.MedianUv;
         signal.Notices = [.. recording.Notices, Notice.Announcement(recording.Path, text),

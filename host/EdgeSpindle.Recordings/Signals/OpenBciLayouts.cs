@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace EdgeSpindle.Recordings;
@@ -9,10 +8,11 @@ internal static partial class OpenBciLayouts
     /// <summary>OpenBCI scales by 2^23 - 1, at the gain of 24 that its boards start with.</summary>
     public const double MicrovoltsPerCode = 4.5e6 / 24 / 8_388_607;
 
+    private const int PacketBytes = 33;
     private const string UsualRate = "Give --rate if the board was set to another.";
 
     /// <summary>Null if the file is none of them.</summary>
-    public static TextLayout? Find(TextHead head) => SdCard(head) ?? Gui(head) ?? BrainFlow(head);
+    public static TextLayout? Find(TextHead head) => SdCard(head) ?? Capture(head) ?? Gui(head) ?? BrainFlow(head);
 
     private static TextLayout? SdCard(TextHead head)
     {
@@ -28,7 +28,34 @@ internal static partial class OpenBciLayouts
             RateHz = 250,
             Assumption = $"an SD card file gives no rate or gain, so 250 Hz and gain 24 are assumed. {UsualRate}",
             IsPacketLog = true,
-            IsHex = true,
+            Coding = CellCoding.HexCode,
+        };
+    }
+
+    /// <summary>Whether a row whose counter is in this column ends as a Cyton packet must, with 0xC0 to 0xC6.</summary>
+    public static bool HasStopByte(CellSplitter cells, int counterColumn) =>
+        cells[counterColumn + PacketBytes - 2] is ['C' or 'c', >= '0' and <= '6'];
+
+    /// <summary>A serial terminal's dump: one packet on each line, perhaps after the time of its arrival.</summary>
+    private static TextLayout? Capture(TextHead head)
+    {
+        List<TextRow> data = head.Rows.FindAll(row => row.Width >= PacketBytes && PacketRow().IsMatch(row.Text));
+        if (2 * data.Count <= head.Rows.Count)
+        {
+            return null;
+        }
+
+        int counter = data[0].Width - PacketBytes + 1;
+        TextColumn[] columns = [.. Channels(8).Select(column => column with { Index = counter + (3 * column.Index) - 2 })];
+        return new TextLayout("Cyton packet capture", data[0].Line, columns)
+        {
+            RateHz = 250,
+            Assumption = $"packets give no rate or gain, so 250 Hz and gain 24 are assumed. {UsualRate}",
+            IsPacketLog = true,
+            CounterColumn = counter,
+            TimeColumn = ClockText.TryParse(data[0][counter - 2], out _, out _) ? counter - 2 : -1,
+            TimeUnitSeconds = 1,
+            Coding = CellCoding.HexByte,
         };
     }
 
@@ -46,23 +73,30 @@ internal static partial class OpenBciLayouts
         int clock = Array.FindIndex(first.Cells, cell => ClockText.TryParse(cell, out _, out _));
         int unix = Array.FindLastIndex(first.Cells, cell => head.TryNumber(cell, out double value) && IsUnixTime(value));
 
-        // The oldest layouts give no count: 4, 8 or 16 channels come before up to three auxiliary values.
-        int numbers = clock < 0 ? first.Width - 1 : clock - 1;
-        int channels = names.Count(name => name.StartsWith("EXG", StringComparison.OrdinalIgnoreCase));
-        channels = channels > 0 ? channels
-            : ChannelCount().Match(comments) is { Success: true } match
-                ? int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
-            : numbers >= 16 ? 16 : numbers >= 8 ? 8 : Math.Min(4, numbers);
-        channels = Math.Min(channels, first.Width - 1);
+        TextColumn[] columns = [.. names.Index()
+            .Where(name => name.Item.StartsWith("EXG", StringComparison.OrdinalIgnoreCase))
+            .Select(name => new TextColumn(name.Index, Refusal.Printable(name.Item), "uV"))];
+        if (columns.Length == 0)
+        {
+            // The oldest layouts give no count: 4, 8 or 16 channels come before up to three auxiliary values.
+            int numbers = clock < 0 ? first.Width - 1 : clock - 1;
+            int count = int.TryParse(ChannelCount().Match(comments).Groups[1].ValueSpan, out int given) ? given
+                : numbers >= 16 ? 16
+                : numbers >= 8 ? 8
+                : 4;
+            columns = Channels(Math.Min(count, numbers));
+        }
+
         double? stated = TextLayout.StatedRate(comments);
-        double unixTime = unix > channels && head.TryNumber(first[unix], out double time) ? time : 0;
-        return new TextLayout("OpenBCI GUI text", first.Line, Channels(channels, names))
+        double unixTime = head.TryNumber(first[unix], out double time) ? time : 0;
+        return new TextLayout("OpenBCI GUI text", first.Line, columns)
         {
             RateHz = stated ?? 250,
             Assumption = stated is null ? $"the file gives no rate, so 250 Hz is assumed. {UsualRate}" : null,
             Start = ClockText.TryParse(first[clock], out double seconds, out DateTime? date)
-                ? (date ?? (unixTime > 0 ? LocalDate(unixTime, seconds) : Recording.UnknownDate)).AddSeconds(seconds)
+                ? ClockText.On(date ?? (unixTime > 0 ? LocalDate(unixTime, seconds) : null), seconds)
                 : null,
+            CounterColumn = Math.Max(0, Array.FindIndex(names, name => ColumnName.Key(name) == "sampleindex")),
             TimeColumn = unixTime > 0 ? unix : clock,
             TimeUnitSeconds = unixTime > 1e11 ? 1e-3 : 1,
             IsPacketLog = true,
@@ -105,11 +139,14 @@ internal static partial class OpenBciLayouts
         DateTimeKind.Unspecified);
 
     /// <summary>Unnamed channels get the names that the GUI gives them today.</summary>
-    private static TextColumn[] Channels(int count, string[]? names = null) => [.. Enumerable.Range(1, Math.Max(0, count))
-        .Select(index => new TextColumn(index, index < names?.Length ? Refusal.Printable(names[index]) : $"EXG Channel {index - 1}", "uV"))];
+    private static TextColumn[] Channels(int count) =>
+        [.. Enumerable.Range(0, Math.Max(0, count)).Select(n => new TextColumn(n + 1, $"EXG Channel {n}", "uV"))];
 
     [GeneratedRegex("^[0-9A-F]{2}( [0-9A-F]{6}){8}", RegexOptions.IgnoreCase)]
     private static partial Regex HexRow();
+
+    [GeneratedRegex(@"\bA0( [0-9A-F]{2}){31} C[0-6]$", RegexOptions.IgnoreCase)]
+    private static partial Regex PacketRow();
 
     [GeneratedRegex("^(OpenBCI Raw|OBCI )", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
     private static partial Regex GuiTitle();

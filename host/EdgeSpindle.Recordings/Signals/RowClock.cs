@@ -28,7 +28,7 @@ internal sealed class RowClock
         TextRow[] rows = [.. head.Rows.Where(row => row.Line >= layout.FirstLine)];
         if (ClockText.TryParse(rows[0][layout.TimeColumn], out double seconds, out DateTime? date) && (seconds > 0 || date is not null))
         {
-            Start = (date ?? Recording.UnknownDate).AddSeconds(seconds);
+            Start = ClockText.On(date, seconds);
         }
 
         double[] steps = [.. rows.Zip(rows.Skip(1), (a, b) => Time(b[layout.TimeColumn]) - Time(a[layout.TimeColumn]))
@@ -44,7 +44,7 @@ internal sealed class RowClock
         // A Daisy's rows count in twos. A Ganglion's counter follows other rules, and is not used.
         if (layout.IsPacketLog && layout.Columns.Count is 8 or 16)
         {
-            int[] counts = [.. rows.Zip(rows.Skip(1), (a, b) => (Counter(b[0]) - Counter(a[0])) & 255)];
+            int[] counts = [.. rows.Zip(rows.Skip(1), (a, b) => (Counter(b[layout.CounterColumn]) - Counter(a[layout.CounterColumn])) & 255)];
             _counterStep = Enumerable.Range(1, 2).FirstOrDefault(step => counts.Count(n => n == step) > 0.8 * counts.Length);
         }
     }
@@ -72,7 +72,7 @@ internal sealed class RowClock
         int lost = 0;
         if (_counterStep > 0)
         {
-            int counter = Counter(cells[0]);
+            int counter = Counter(cells[_layout.CounterColumn]);
             lost = _lastCounter < 0 || counter < 0 ? 0 : Math.Max(0, (((counter - _lastCounter) & 255) / _counterStep) - 1);
             _lastCounter = counter;
         }
@@ -121,7 +121,7 @@ internal sealed class RowClock
             ? value
             : double.NaN;
 
-    private int Counter(ReadOnlySpan<char> cell) => _layout.IsHex
+    private int Counter(ReadOnlySpan<char> cell) => _layout.Coding != CellCoding.Decimal
         ? byte.TryParse(cell, System.Globalization.NumberStyles.AllowHexSpecifier, null, out byte code) ? code : -1
         : _head.TryNumber(cell, out double value) && value is >= 0 and < 256 ? (int)value : -1;
 }

@@ -2,6 +2,17 @@ using System.Text.RegularExpressions;
 
 namespace EdgeSpindle.Recordings;
 
+internal enum CellCoding
+{
+    Decimal,
+
+    /// <summary>A cell is a 24-bit code in hexadecimal.</summary>
+    HexCode,
+
+    /// <summary>A cell is one byte of a Cyton packet in hexadecimal, so a code takes three.</summary>
+    HexByte,
+}
+
 internal sealed record TextColumn(int Index, string Label, string Unit);
 
 /// <summary>Where the samples of a text recording are, and what it says about their timing.</summary>
@@ -20,11 +31,12 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
     /// <summary>Seconds per unit of the time column, if the file says.</summary>
     public double? TimeUnitSeconds { get; init; }
 
-    /// <summary>Times are a computer's, taken on arrival, and the first column counts packets modulo 256.</summary>
+    /// <summary>Times are a computer's, taken on arrival, and a column counts packets modulo 256.</summary>
     public bool IsPacketLog { get; init; }
 
-    /// <summary>Cells are 24-bit codes in hexadecimal.</summary>
-    public bool IsHex { get; init; }
+    public int CounterColumn { get; init; }
+
+    public CellCoding Coding { get; init; }
 
     /// <summary>Numbers in columns, perhaps under titles and a header, perhaps beside a column of times.</summary>
     public static TextLayout Plain(TextHead head)
@@ -99,6 +111,11 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
     private static string[] Header(TextHead head, int firstLine, int width)
     {
         List<TextRow> above = head.Rows.FindAll(row => row.Line < firstLine && !RateLine().IsMatch(row.Text));
+        if (width == 1 && above is [.., TextRow label, TextRow unit] && VoltageUnit.Microvolts(unit.Text) is not null)
+        {
+            return [$"{label.Text} {unit.Text}"];
+        }
+
         if (width == 1 && above is [.., TextRow only])
         {
             // DREAMS writes [C3-A1].
@@ -106,10 +123,6 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
         }
 
         above.RemoveAll(row => row.Cells.Length < width || row.Width < 2);
-        if (above is [.., TextRow labels, TextRow units] && units.Cells.Any(u => VoltageUnit.Microvolts(u) is not null))
-        {
-            return [.. labels.Cells.Select((label, index) => $"{label} {units[index]}".Trim())];
-        }
 
         // NumPy writes the header as a comment.
         var comment = new CellSplitter(head.Delimiter);

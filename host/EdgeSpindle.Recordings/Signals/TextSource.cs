@@ -106,12 +106,18 @@ internal sealed class TextSource : SignalSource
         }
     }
 
-    /// <summary>An SD card's lines of one cell are its timing statistics.</summary>
+    /// <summary>Passes over an SD card's timing statistics, which have one cell, and over broken packets.</summary>
     private bool NextRow(RowReader reader)
     {
         while (reader.Next())
         {
-            if (reader.Line >= _layout.FirstLine && !(_layout.IsHex && reader.Cells[1].IsEmpty))
+            bool isSample = _layout.Coding switch
+            {
+                CellCoding.HexCode => !reader.Cells[1].IsEmpty,
+                CellCoding.HexByte => OpenBciLayouts.HasStopByte(reader.Cells, _layout.CounterColumn),
+                _ => true,
+            };
+            if (isSample && reader.Line >= _layout.FirstLine)
             {
                 return true;
             }
@@ -125,8 +131,9 @@ internal sealed class TextSource : SignalSource
     private bool TryValue(CellSplitter cells, int index, out double value)
     {
         ReadOnlySpan<char> cell = cells[index];
-        if (_layout.IsHex)
+        if (_layout.Coding != CellCoding.Decimal)
         {
+            cell = _layout.Coding == CellCoding.HexByte ? string.Concat(cell, cells[index + 1], cells[index + 2]) : cell;
             bool isCode = int.TryParse(cell, NumberStyles.AllowHexSpecifier, null, out int code) && cell.Length == 6;
             value = (code << 8 >> 8) * OpenBciLayouts.MicrovoltsPerCode;
             return isCode;

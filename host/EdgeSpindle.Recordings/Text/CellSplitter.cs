@@ -63,7 +63,8 @@ internal sealed class CellSplitter(char delimiter)
 
     public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(index => this[index].ToString())];
 
-    private static bool IsPadding(char c) => c is <= ' ' or >= '\u0085' && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B');
+    private static bool IsPadding(char c) =>
+        c is <= ' ' or >= '\u0085' && (char.IsWhiteSpace(c) || c is '\0' or '\uFEFF' or '\u200B');
 
     /// <summary>Moves the quoted text to <paramref name="end"/>, with doubled quotes made single.</summary>
     private static bool Unquote(Span<char> text, ref int position, ref int end)

@@ -33,11 +33,16 @@ internal static partial class ClockText
         return true;
     }
 
+    /// <summary>A time of day on a date, which may be unknown.</summary>
+    public static DateTime On(DateTime? date, double seconds) =>
+        (date ?? Recording.UnknownDate).AddTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond));
+
     /// <summary>The shortest way from one time of day to another, so that midnight is crossed: within ±12 h.</summary>
     public static double Step(double fromSeconds, double toSeconds) =>
         Math.IEEERemainder(toSeconds - fromSeconds, DaySeconds);
 
-    [GeneratedRegex(@"^((?<date>[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4})[T ]+)?(?<hour>[0-9]{1,2})(?<by>[:.])"
-        + @"(?<minute>[0-5][0-9])\k<by>(?<second>[0-5][0-9]([.,][0-9]+)?)\s*((?<half>[AaPp])\.?[Mm]\.?)?(Z|[-+][0-9:]{2,5})?$")]
+    [GeneratedRegex(@"^((?<date>\w{1,9}[-/. ]\w{1,9},?[-/. ][0-9]{1,4})[T, ]+)?"
+        + @"(?<hour>[0-9]{1,2})(?<by>[:.])(?<minute>[0-5][0-9])\k<by>(?<second>[0-5][0-9]([.,][0-9]+)?)"
+        + @"\s*((?<half>[AaPp])\.?[Mm]\.?)?(Z|[-+][0-9:]{2,5})?$")]
     private static partial Regex Clock();
 }

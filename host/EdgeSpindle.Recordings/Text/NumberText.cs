@@ -51,7 +51,7 @@ internal static partial class NumberText
     public static char? ProvenMark(string text)
     {
         int last = text.AsSpan().LastIndexOfAny('.', ',');
-        return last >= 0 && !Thousands().IsMatch(text) && TryLocal(text, text[last], out _) ? text[last] : null;
+        return last >= 0 && !Thousands().IsMatch(text) && TryParse(text, text[last], out _) ? text[last] : null;
     }
 
     private static bool TryInvariant(ReadOnlySpan<char> text, out double value) =>
@@ -60,12 +60,13 @@ internal static partial class NumberText
     private static bool TryLocal(ReadOnlySpan<char> text, char decimalMark, out double value)
     {
         value = 0;
-        if (text.Length > 64 || !text.ContainsAnyInRange('0', '9'))
+        if (text.Length > 64 || !(text.ContainsAnyInRange('0', '9') || text.ContainsAnyInRange('０', '９')))
         {
             return false;
         }
 
-        string number = text.TrimStart('\'').ToString().Replace('−', '-');
+        string number = string.Concat(text.TrimStart('\'').ToArray()
+            .Select(c => c switch { '−' => '-', >= '＋' and <= '９' => (char)(c - '０' + '0'), _ => c }));
         if (Grouped().Match(number) is { Success: true } match && match.Groups["by"].Value is var by
             && (by[0] != decimalMark || match.Groups["fraction"].Success))
         {
@@ -75,7 +76,7 @@ internal static partial class NumberText
         return TryInvariant(number.Replace(',', '.'), out value);
     }
 
-    [GeneratedRegex(@"^[-+−]?[1-9]\d{0,2}([.,]\d{3})+$")]
+    [GeneratedRegex(@"^[-+−]?[1-9]\d{0,2}([.,]\d{3})+([eE][-+]?\d+)?$")]
     private static partial Regex Thousands();
 
     [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}(?<by>[., '’\u00A0\u202F])\d{3}(\k<by>\d{3})*(?<fraction>(?!\k<by>)[.,]\d+)?$")]

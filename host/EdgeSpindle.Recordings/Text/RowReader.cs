@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace EdgeSpindle.Recordings;
 
-/// <summary>Streams the rows of delimited text, passing over blank rows and comments.</summary>
-internal sealed class RowReader(string path, char delimiter) : IDisposable
+/// <summary>Streams the rows of delimited text, passing over blank rows, comments and totals.</summary>
+internal sealed partial class RowReader(string path, char delimiter) : IDisposable
 {
     private readonly TextLines _lines = new(path);
 
@@ -15,9 +16,8 @@ internal sealed class RowReader(string path, char delimiter) : IDisposable
 
     public double Progress => _lines.Progress;
 
-    /// <summary>#N/A and its kin are a spreadsheet's values, not comments.</summary>
     public static bool IsComment(ReadOnlySpan<char> line) =>
-        line is ['%' or '#' or '*', ..] or ['"', '%' or '#', ..] && line is not (['#', 'N', '/', 'A', ..] or ['#', .., '!']);
+        line is ['%' or '#' or '*' or '"' or '`', ..] && Comment().IsMatch(line);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next()
@@ -41,7 +41,7 @@ internal sealed class RowReader(string path, char delimiter) : IDisposable
                     + "Save the file with one sample or event on each line.");
             }
 
-            if (!Cells.IsBlank)
+            if (!Cells.IsBlank && !(Cells.Count > 1 && Cells[0] is "Total" or "TOTAL"))
             {
                 return true;
             }
@@ -65,4 +65,8 @@ internal sealed class RowReader(string path, char delimiter) : IDisposable
 
         throw Refusal.At(path, Line, "a quotation mark is opened and never closed. Close or remove it.");
     }
+
+    // #N/A and #DIV/0! are a spreadsheet's values. Visbrain starts its hypnograms with *Duration_sec and *Datafile.
+    [GeneratedRegex(@"^(""?(%|#(?!N/A|[A-Z/0]+[!?])|\*(Duration|Datafile))|```)")]
+    private static partial Regex Comment();
 }

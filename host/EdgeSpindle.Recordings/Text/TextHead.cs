@@ -18,6 +18,7 @@ internal sealed partial class TextHead
 {
     private const int MostLines = 400;
     private const int MostCharacters = 1 << 20;
+    private const int SampledColumns = 32;
     private const int MostCells = 4_000_000;
 
     private readonly long _bytes;
@@ -98,19 +99,19 @@ internal sealed partial class TextHead
     {
         // Titles come first, so the later half of the sample decides.
         List<string> body = lines[(lines.Count / 2)..];
-        foreach (char delimiter in "\t;,| ")
+        int Splits(char delimiter)
         {
             var cells = new CellSplitter(delimiter);
-            int split = body.Count(line => cells.Split(line) && cells.Count > 1
+            return body.Count(line => cells.Split(line) && cells.Count > 1
                 && (delimiter != ' ' || cells.ToArray().Any(cell => NumberText.TryParse(cell, '.', out _)))
                 && (delimiter is not (' ' or '|') || !StageNames.TryParse(line, out _)));
-            if (2 * split >= body.Count && split > 0 && !(delimiter == ',' && CommasAreDecimal(lines, body)))
-            {
-                return delimiter;
-            }
         }
 
-        return CellSplitter.None;
+        // The first delimiter that most lines have; failing that, one that half of them have, as when one of two is cut.
+        int half = Math.Max(1, (body.Count + 1) / 2);
+        IEnumerable<char> Reaching(int least, string delimiters) => delimiters.Where(delimiter =>
+            Splits(delimiter) >= least && !(delimiter == ',' && CommasAreDecimal(lines, body)));
+        return Reaching((body.Count / 2) + 1, "\t;,|").Concat(Reaching(half, "\t;,| ")).FirstOrDefault(CellSplitter.None);
     }
 
     /// <summary>Whether "12,5" is one number. As two columns, none would be written "-0" or "05".</summary>
@@ -127,24 +128,57 @@ internal sealed partial class TextHead
 
     private char FindDecimalMark()
     {
-        string[] cells = [.. Rows.Skip(Rows.Count / 2).SelectMany(row => row.Cells.Take(32))];
-        char?[] marks = [.. cells.Select(NumberText.ProvenMark)];
+        List<TextRow> body = Rows[(Rows.Count / 2)..];
+        char?[] marks = [.. body.SelectMany(row => row.Cells.Take(SampledColumns)).Select(NumberText.ProvenMark)];
         int commas = marks.Count(mark => mark == ','), points = marks.Count(mark => mark == '.');
-        bool onlyCommas = Delimiter != ',' && cells.Any(cell => cell.Contains(',') && NumberText.TryParse(cell, ',', out _));
-        return commas > points || (points == 0 && onlyCommas) ? ',' : '.';
+        if (commas + points > 0)
+        {
+            return commas > points ? ',' : '.';
+        }
+
+        // Only numbers like 1,234 are left. Between commas, they group thousands unless a whole column has them.
+        static bool HasComma(string cell) => cell.Contains(',') && NumberText.TryParse(cell, ',', out _);
+        return Enumerable.Range(0, SampledColumns).Any(column => body.Exists(row => HasComma(row[column]))
+            && (Delimiter != ',' || Rows.Skip(1).All(row => HasComma(row[column]) || !NumberText.TryParse(row[column], ',', out _))))
+            ? ','
+            : '.';
     }
 
+    /// <summary>A row of units under the header becomes part of it: "onset" over "ms" gives "onset (ms)".</summary>
     private IEnumerable<TextRow> ReadRows()
     {
         using var reader = new RowReader(Path, Delimiter);
+        TextRow? previous = null;
+        bool isAboveData = true;
         while (reader.Next())
         {
-            if (reader.Line > _separatorLine)
+            var row = new TextRow(reader.Line, reader.Cells.ToArray());
+            if (isAboveData && previous is { Width: > 1 } && row.Cells.All(cell => Unit().IsMatch(cell)))
             {
-                yield return new TextRow(reader.Line, reader.Cells.ToArray());
+                previous = new TextRow(row.Line, [.. previous.Cells.Select((name, index) =>
+                    Unit().Match(row[index]).Groups["scale"] is { Success: true } unit ? $"{name} ({unit})" : name)]);
+                isAboveData = false;
+            }
+            else if (row.Line > _separatorLine)
+            {
+                if (previous is not null)
+                {
+                    yield return previous;
+                }
+
+                previous = row;
+                isAboveData = isAboveData && (row.Width < 2 || !row.Cells.Any(cell => NumberText.TryParse(cell, '.', out _)));
             }
         }
+
+        if (previous is not null)
+        {
+            yield return previous;
+        }
     }
+
+    [GeneratedRegex(@"^[\[(]?(-|s|sec|hz|%|hh:mm:ss|(?<scale>ms|min|[uµμmn]?v))?[\])]?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Unit();
 
     [GeneratedRegex(@"^\s*(?>[-+−]?\d+(,\d+)?([eE][-+]?\d+)?(\s+|$))+$")]
     private static partial Regex CommaNumbers();

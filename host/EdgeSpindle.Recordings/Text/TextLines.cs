@@ -1,16 +1,18 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace EdgeSpindle.Recordings;
 
 /// <summary>Streams the lines of a text file in any common encoding, with any line ending, in fixed memory.</summary>
-internal sealed class TextLines : IDisposable
+internal sealed partial class TextLines : IDisposable
 {
-    private const int SniffedBytes = 65_536;
+    private const int SniffedBytes = 512;
+    private const int MostControlBytes = 3;
 
     private readonly string _path;
     private readonly FileStream _stream;
     private readonly StreamReader _reader;
-    private readonly char[] _buffer = new char[2 * Limits.MaxLineCharacters];
+    private char[] _buffer = new char[8192];
     private int _start;
     private int _end;
     private bool _afterReturn;
@@ -22,7 +24,8 @@ internal sealed class TextLines : IDisposable
         try
         {
             Bytes = _stream.Length;
-            _reader = new StreamReader(_stream, Sniff(), detectEncodingFromByteOrderMarks: true, SniffedBytes);
+            int bufferBytes = (int)Math.Clamp(Bytes, 128, 16_384);
+            _reader = new StreamReader(_stream, Sniff(), detectEncodingFromByteOrderMarks: true, bufferBytes);
         }
         catch
         {
@@ -84,31 +87,28 @@ internal sealed class TextLines : IDisposable
 
     private bool Refill()
     {
-        _buffer.AsSpan(_start, _end - _start).CopyTo(_buffer);
+        ReadOnlySpan<char> unread = _buffer.AsSpan(_start, _end - _start);
+        _buffer = 2 * unread.Length > _buffer.Length ? new char[2 * _buffer.Length] : _buffer;
+        unread.CopyTo(_buffer);
         (_start, _end) = (0, _end - _start);
-        int read;
-        do
-        {
-            // A card that lost power leaves the rest of its file as NUL; DOS ends one with Ctrl-Z.
-            Span<char> fresh = _buffer.AsSpan(_end);
-            read = _reader.Read(fresh);
-            fresh = fresh[..read].TrimEnd("\0\u001A");
-            _end += fresh.Length;
-        }
-        while (read > 0 && _end == 0);
+
+        // A card that lost power leaves the rest of its file as NUL; DOS ends one with Ctrl-Z.
+        Span<char> fresh = _buffer.AsSpan(_end);
+        int read = _reader.Read(fresh);
+        _end += fresh[..read].LastIndexOfAnyExcept('\0', '\u001A') + 1;
         return read > 0;
     }
 
     /// <summary>The encoding to use unless the file starts with a byte-order mark.</summary>
     private Encoding Sniff()
     {
-        Span<byte> start = new byte[SniffedBytes];
+        Span<byte> start = stackalloc byte[SniffedBytes];
         start = start[.._stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
         _stream.Position = 0;
         switch (start)
         {
             case [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0xEF, 0xBB, 0xBF, ..] or [0, 0, 0xFE, 0xFF, ..]:
-                return Encoding.UTF8;
+                return WindowsFallback.Utf8;
             case [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', 3, 4, ..]:
                 throw Refusal.Of(_path, "it is an archive or a workbook. Unpack it, or save the sheet as CSV.");
             case [> 8, 0, > 8, 0, ..]:
@@ -117,14 +117,17 @@ internal sealed class TextLines : IDisposable
                 return Encoding.BigEndianUnicode;
         }
 
-        if (start[..Math.Min(start.Length, 512)].TrimEnd((byte)0).ContainsAnyInRange((byte)0, (byte)8))
+        string text = Encoding.Latin1.GetString(start.TrimEnd((byte)0));
+        if (text.Count(c => c < '\t') > MostControlBytes)
         {
             throw Refusal.Of(_path, "its format is not recognised. Export it as EDF, BDF or delimited text.");
         }
 
-        // The last character may be cut by the end of the sample.
-        return System.Text.Unicode.Utf8.IsValid(start.Length < SniffedBytes ? start : start[..(start.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)])
-            ? Encoding.UTF8
-            : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        return XmlDeclaration().Match(text) is { Success: true } declared
+            ? CodePagesEncodingProvider.Instance.GetEncoding(declared.Groups[1].Value) ?? WindowsFallback.Utf8
+            : WindowsFallback.Utf8;
     }
+
+    [GeneratedRegex("""^<\?xml[^>]*encoding=["']([\w-]+)""")]
+    private static partial Regex XmlDeclaration();
 }
