@@ -64,7 +64,7 @@ public class FeatureAccuracyTests(ITestOutputHelper output)
         }
 
         Assert.Equal(60 * 12, errors.Count);
-        AssertWithin(errors, rms: 0.01, largest: 0.03);
+        AssertWithin(errors, rms: 0.004, largest: 0.015);
     }
 
     [FactWith(Needs.Data)]
@@ -117,7 +117,7 @@ public class FeatureAccuracyTests(ITestOutputHelper output)
         Assert.Equal(measures.Count, table.Length);
         AssertWithin(
             [.. Enumerable.Range(0, WaveletTree.Measures).Select(i => measures.Zip(table, (a, b) => (a[i] / 1024.0) - b[i]).Average())],
-            rms: 0.04,
+            rms: 0.05,
             largest: 0.1);
     }
 

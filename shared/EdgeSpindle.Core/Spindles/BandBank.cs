@@ -2,7 +2,7 @@ namespace EdgeSpindle.Core.Spindles;
 
 /// <summary>
 /// Butterworth filters for each <see cref="Band"/> at 100 Hz, and the energy of their output. Input within ±2^13,
-/// coefficients Q13, 32-bit sums. No filter gains more than 1.9 on any input, so neither the filters nor eight
+/// coefficients Q13, 32-bit sums, rounded. No filter gains more than 1.9 on any input, so neither the filters nor eight
 /// squares can overflow. Two samples a call, so that no state needs shifting.
 /// </summary>
 public sealed class BandBank
@@ -13,6 +13,7 @@ public sealed class BandBank
     /// <summary>The delay of the sigma band at its centre, in samples at 100 Hz.</summary>
     public const int SigmaDelay = 9;
 
+    private const int Half = 1 << 12;
     private int _x1, _x2, _stage1, _stage2, _sigma1, _sigma2, _onset1, _onset2, _low1, _low2, _high1, _high2;
     private int _sigmaEnergy, _onsetEnergy, _lowEnergy, _highEnergy;
     private long _activity;
@@ -38,30 +39,30 @@ public sealed class BandBank
         int secondStep = second - _x1;
         _activity += (firstStep * firstStep) + (secondStep * secondStep);
 
-        int a = ((1161 * firstStep) + (8428 * _stage1) - (6414 * _stage2)) >> 13;
-        int b = ((1161 * secondStep) + (8428 * a) - (6414 * _stage1)) >> 13;
-        int c = ((1161 * (a - _stage2)) + (11104 * _sigma1) - (6710 * _sigma2)) >> 13;
-        int d = ((1161 * (b - _stage1)) + (11104 * c) - (6710 * _sigma1)) >> 13;
+        int a = (Half + (1161 * firstStep) + (8428 * _stage1) - (6414 * _stage2)) >> 13;
+        int b = (Half + (1161 * secondStep) + (8428 * a) - (6414 * _stage1)) >> 13;
+        int c = (Half + (1161 * (a - _stage2)) + (11104 * _sigma1) - (6710 * _sigma2)) >> 13;
+        int d = (Half + (1161 * (b - _stage1)) + (11104 * c) - (6710 * _sigma1)) >> 13;
         _stage2 = a;
         _stage1 = b;
         _sigma2 = c;
         _sigma1 = d;
         _sigmaEnergy += (c * c) + (d * d);
 
-        a = ((919 * firstStep) + (9696 * _onset1) - (6354 * _onset2)) >> 13;
-        b = ((919 * secondStep) + (9696 * a) - (6354 * _onset1)) >> 13;
+        a = (Half + (919 * firstStep) + (9696 * _onset1) - (6354 * _onset2)) >> 13;
+        b = (Half + (919 * secondStep) + (9696 * a) - (6354 * _onset1)) >> 13;
         _onset2 = a;
         _onset1 = b;
         _onsetEnergy += (a * a) + (b * b);
 
-        a = ((1312 * firstStep) + (12674 * _low1) - (5567 * _low2)) >> 13;
-        b = ((1312 * secondStep) + (12674 * a) - (5567 * _low1)) >> 13;
+        a = (Half + (1312 * firstStep) + (12674 * _low1) - (5567 * _low2)) >> 13;
+        b = (Half + (1312 * secondStep) + (12674 * a) - (5567 * _low1)) >> 13;
         _low2 = a;
         _low1 = b;
         _lowEnergy += (a * a) + (b * b);
 
-        a = ((3381 * (first - _x1 - _x1 + _x2)) + (3639 * _high1) - (1693 * _high2)) >> 13;
-        b = ((3381 * (second - first - first + _x1)) + (3639 * a) - (1693 * _high1)) >> 13;
+        a = (Half + (3381 * (first - _x1 - _x1 + _x2)) + (3639 * _high1) - (1693 * _high2)) >> 13;
+        b = (Half + (3381 * (second - first - first + _x1)) + (3639 * a) - (1693 * _high1)) >> 13;
         _high2 = a;
         _high1 = b;
         _highEnergy += (a * a) + (b * b);

@@ -16,7 +16,7 @@ public sealed class WaveletTree
     public const int Measures = 2 * Bands;
 
     private const int Levels = 5;
-    private const int LogUvSquaredPerUnit = -7134; // log2(0.0894²)
+    private const int LogUvSquaredPerUnit = -7157; // log2(0.0894²), less the drift filter's gain of 1.008
 
     private readonly WaveletBand[] _bands = new WaveletBand[Bands];
 

@@ -1,0 +1,54 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace EdgeSpindle.Cli.Tests;
+
+/// <summary>The published figures, on real data, as the independent scorer sees them.</summary>
+public sealed class AccuracyTests : IDisposable
+{
+    private readonly TempFolder _out = new();
+
+    public void Dispose() => _out.Dispose();
+
+    [FactWith(Needs.Data | Needs.Python)]
+    public void Spindles_and_alerts_reach_their_targets_on_excerpts_left_out()
+    {
+        JsonNode pooled = Evaluate("spindles", "spindles.csv");
+
+        AssertScorerAgrees(pooled, ["f1", "precision", "recall", "alert_f1", "alert_delay_s"], "dreams", _out.Root);
+        Assert.InRange((double)pooled["f1"]!, 0.68, 1);
+        Assert.InRange((double)pooled["alert_f1"]!, 0.63, 1);
+        Assert.InRange((double)pooled["alert_delay_s"]!, 0, 0.65);
+    }
+
+    [FactWith(Needs.Data | Needs.Python)]
+    public void The_shipped_stage_model_reaches_its_target_on_a_raw_night_from_another_lab()
+    {
+        JsonNode pooled = Evaluate("stages", "stages-ucddb.csv", "--model", "shipped");
+
+        AssertScorerAgrees(
+            pooled, ["accuracy", "kappa", "macro_f1"], "stages", Repository.Data("ucddb/ucddb018.hypnogram.txt"), _out["ucddb018/hypnogram.csv"]);
+        Assert.InRange((double)pooled["kappa"]!, 0.62, 1);
+    }
+
+    /// <summary>Two folds keep this quick; they train on less than the six of the published figure.</summary>
+    [FactWith(Needs.Data)]
+    public void Stages_reach_their_target_on_subjects_left_out()
+    {
+        JsonNode pooled = Evaluate("stages", "stages.csv", "--folds", "2");
+
+        Assert.Equal(41, Directory.GetDirectories(_out.Root).Length);
+        Assert.InRange((double)pooled["kappa"]!, 0.73, 1);
+    }
+
+    private static void AssertScorerAgrees(JsonNode pooled, string[] figures, params string[] arguments)
+    {
+        string scored = ChildProcess.Run(Prerequisites.Python, [Repository.Data("../tools/score.py"), .. arguments]).Output;
+        Assert.All(figures, figure => Assert.Equal(
+            double.Parse(Regex.Match(scored, $@"\b{figure} ([\d.]+)").Groups[1].Value, CultureInfo.InvariantCulture), (double)pooled[figure]!, 0.00051));
+    }
+
+    private JsonNode Evaluate(string task, string list, params string[] options) => JsonNode.Parse(Tool.Succeeds(
+        ["evaluate", task, Repository.File($"models/{list}"), "--data", Repository.Data(), "--out", _out.Root, "--json", .. options]).Output)!["pooled"]!;
+}
