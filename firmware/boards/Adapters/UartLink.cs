@@ -1,3 +1,4 @@
+using System;
 using System.IO.Ports;
 using EdgeSpindle.Firmware.Hardware;
 using EdgeSpindle.Firmware.Serial;
@@ -6,7 +7,8 @@ namespace EdgeSpindle.Boards.Adapters;
 
 /// <summary>
 /// A UART without flow control as the line to the host. A write waits once the transmitter's FIFO is full, so this
-/// works out from the clock how full it is and offers no more than fits.
+/// works out from the clock how full it is and offers no more than fits. A port that fails, as a USB adapter does when
+/// it is unplugged, is a line without a host: the night goes on.
 /// </summary>
 public sealed class UartLink : ISerialLink
 {
@@ -15,6 +17,7 @@ public sealed class UartLink : ISerialLink
     // Ten bits take 86.8 µs. An ESP32's FIFO holds 128 bytes.
     private const int ByteMicroseconds = 87;
     private const int FifoBytes = 120;
+    private const int RetryMicroseconds = 1_000_000;
 
     private readonly SerialPort _port;
     private readonly IClock _clock;
@@ -29,13 +32,23 @@ public sealed class UartLink : ISerialLink
 
         // Room for a few whole frames that arrive while storage holds the loop up.
         port.ReadBufferSize = 1024;
+
+        // Only a virtual port whose reader has stopped takes this long.
+        port.WriteTimeout = RetryMicroseconds / 1000;
         port.Open();
     }
 
     public int Read(byte[] buffer, int offset, int count)
     {
-        int waiting = _port.BytesToRead;
-        return waiting == 0 ? 0 : _port.Read(buffer, offset, waiting < count ? waiting : count);
+        try
+        {
+            int waiting = _port.BytesToRead;
+            return waiting <= 0 ? 0 : _port.Read(buffer, offset, waiting < count ? waiting : count);
+        }
+        catch (Exception)
+        {
+            return 0;
+        }
     }
 
     public int Write(byte[] buffer, int offset, int count)
@@ -51,8 +64,16 @@ public sealed class UartLink : ISerialLink
         }
 
         count = count < room ? count : room;
-        _port.Write(buffer, offset, count);
-        _emptyMicroseconds = now + queuedMicroseconds + (count * ByteMicroseconds);
+        try
+        {
+            _port.Write(buffer, offset, count);
+            _emptyMicroseconds = now + queuedMicroseconds + (count * ByteMicroseconds);
+        }
+        catch (Exception)
+        {
+            _emptyMicroseconds = now + RetryMicroseconds;
+        }
+
         return count;
     }
 }

@@ -67,6 +67,20 @@ public sealed class AdapterTests : IDisposable
         Assert.Equal(sent[..100], ReadAll(link.Read, 100));
     }
 
+    [FactWith(Needs.Linux)]
+    public void An_unplugged_UART_is_a_silent_line_that_drops_what_it_is_given()
+    {
+        var host = new PseudoTerminal(_folder["uart"]);
+        using var port = new SerialPort(_folder["uart"]);
+        var link = new UartLink(port, new VirtualClock());
+
+        host.Dispose();
+
+        Assert.Equal(0, link.Read(new byte[8], 0, 8));
+        Assert.Equal(8, link.Write(new byte[8], 0, 8));
+        Assert.Equal(0, link.Write(new byte[8], 0, 8));
+    }
+
     [Fact]
     public void Only_a_long_press_starts_or_ends_a_night_and_the_light_follows()
     {
