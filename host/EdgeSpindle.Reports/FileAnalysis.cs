@@ -13,6 +13,9 @@ public sealed record FileAnalysis(DeviceModel Model)
     /// <summary>In <see cref="Hypnogram"/>, stands for the recording's file name without its extension.</summary>
     public const string NamePlaceholder = "{name}";
 
+    /// <summary>In <see cref="Hypnogram"/>, stands for the recording's folder.</summary>
+    public const string FolderPlaceholder = "{dir}";
+
     public RecordingOptions Reading { get; init; } = new();
 
     /// <summary>The path of an expert's scoring.</summary>
@@ -40,8 +43,9 @@ public sealed record FileAnalysis(DeviceModel Model)
 
         // Opening, detection and the report's pass each read the whole of a text file.
         var passes = new SharedProgress(progress, Report ? 3 : 2);
-        WaveletTable? table =
-            InputFile.Identify(recording) == InputKind.WaveletTable ? WaveletTable.Read(recording, ScoringOptions) : null;
+        WaveletTable? table = InputFile.Identify(recording) == InputKind.WaveletTable
+            ? WaveletTable.Read(recording, ScoringOptions)
+            : null;
         EegSignal? signal = table is null ? EegSignal.Open(recording, Reading, passes.Part(0)) : null;
         passes.Part(0).Report(1);
         Tell(signal?.Notices ?? []);
@@ -69,6 +73,10 @@ public sealed record FileAnalysis(DeviceModel Model)
         return ResultFiles.Write(folder, night, options, Report ? passes.Part(2) : null);
     }
 
+    /// <summary>Whether two of the recordings would be compared with the same scoring.</summary>
+    public bool SharesScoring(IEnumerable<string> recordings) => Hypnogram is not null
+        && recordings.DistinctBy(Path.GetFullPath).GroupBy(ScoringPath).Any(sharing => sharing.Count() > 1);
+
     /// <summary>Everything but the recording that its results depend on.</summary>
     internal string SettingsFor(string recording)
     {
@@ -78,8 +86,9 @@ public sealed record FileAnalysis(DeviceModel Model)
         return $"tool {tool}; model {Model.Checksum:x8}; report {Report}; {Reading}; {ScoringOptions}; {scoring}";
     }
 
-    private string? ScoringPath(string recording) =>
-        Hypnogram?.Replace(NamePlaceholder, Path.GetFileNameWithoutExtension(recording), StringComparison.Ordinal);
+    private string? ScoringPath(string recording) => Hypnogram
+        ?.Replace(NamePlaceholder, Path.GetFileNameWithoutExtension(recording), StringComparison.Ordinal)
+        .Replace(FolderPlaceholder, Path.GetDirectoryName(Path.GetFullPath(recording)), StringComparison.Ordinal);
 
     private Scoring? ReadScoring(string recording)
     {

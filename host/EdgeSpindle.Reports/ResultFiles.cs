@@ -45,7 +45,7 @@ public static class ResultFiles
             AtomicFile.WriteText(In(Report), ReportPage.Format(summary));
         }
 
-        AtomicFile.WriteText(In(Summary), SummaryJson.Format(summary));
+        AtomicFile.Write(In(Summary), stream => SummaryJson.Write(stream, summary));
         return summary;
     }
 
@@ -59,7 +59,8 @@ public static class ResultFiles
             throw new IOException($"{folder} is a file. Give --out the name of a folder.");
         }
 
-        string[] outputs = [.. Always.Concat([Report, SlowWaves]).Select(n => Path.GetFullPath(Path.Combine(folder, n)))];
+        string[] outputs =
+            [.. Always.Concat([Report, SlowWaves]).Select(n => Path.GetFullPath(Path.Combine(folder, n)))];
         if (inputs.FirstOrDefault(input => File.Exists(input)
             && outputs.Contains(Path.GetFullPath(input), StringComparer.OrdinalIgnoreCase)) is { } endangered)
         {
@@ -82,7 +83,7 @@ public static class ResultFiles
     internal static bool AreIn(string folder, bool withReport) =>
         Always.Concat(withReport ? [Report] : []).All(name => File.Exists(Path.Combine(folder, name)));
 
-    /// <summary>Clears what <see cref="AtomicFile"/> left when its process was killed. Hold the folder's lock.</summary>
+    /// <summary>Clears what <see cref="AtomicFile"/> left in a killed process. Hold the folder's lock.</summary>
     internal static void RemoveDrafts(string folder)
     {
         if (Directory.Exists(folder))

@@ -10,7 +10,7 @@ public static class ShortSummary
 
     public static string OneLine(NightSummary summary) => summary.NoStagesReason
         ?? $"{Span(summary.Sleep.TstMin)} of sleep in {Span(summary.Sleep.TibMin)}"
-            + (summary.Options.StagesOnly ? "" : Invariant($", {summary.Spindles.Count} spindles"))
+            + (summary.Options.StagesOnly ? "" : $", {Count(summary.Spindles.Count, "spindle")}")
             + (summary.Quality.IsPoor ? Invariant($", only {summary.Quality.UsablePercent:0} % usable") : "");
 
     /// <summary>A time span as people say it: 7 h 05 min, 42 min, 90 s.</summary>
@@ -21,6 +21,8 @@ public static class ShortSummary
             : whole < 60 ? Invariant($"{(minutes < 10 ? minutes : whole):0.#} min")
             : Invariant($"{whole / 60} h {whole % 60:00} min");
     }
+
+    private static string Count(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 
     private static IEnumerable<string> Lines(NightSummary summary)
     {
@@ -37,8 +39,9 @@ public static class ShortSummary
         string density = spindles.InN2AndN3.Minutes > 0
             ? Invariant($", {spindles.InN2AndN3.PerMinute:0.0} per minute of N2 and N3")
             : "";
-        yield return "Spindles   " + (summary.NoSpindlesReason ?? Invariant(
-            $"{spindles.Count}{density}, {spindles.MeanFrequencyHz:0.0} Hz; {summary.Night.AlertTimesS.Count} alerts"));
+        string alerts = Count(summary.Night.AlertTimesS.Count, "alert");
+        yield return "Spindles   " + (summary.NoSpindlesReason
+            ?? Invariant($"{spindles.Count}{density}, {spindles.MeanFrequencyHz:0.0} Hz; {alerts}"));
         if (!summary.Options.StagesOnly && summary.Night.Epochs.Count > 0)
         {
             yield return Invariant($"Signal     {summary.Quality.UsablePercent:0.#} % usable")

@@ -17,10 +17,27 @@ public sealed class AnalyzeTests : IDisposable
         ProcessResult result = Tool.Succeeds("analyze", Night("night.bdf", minutes: 20), "--out", Out);
 
         Assert.Equal(
-            ["alerts.csv", "annotations.edf", "hypnogram.csv", "report.html", "slow_waves.csv", "spindles.csv", "summary.json"],
-            Directory.GetFileSystemEntries(Out).Select(Path.GetFileName).Order());
+            "alerts.csv annotations.edf hypnogram.csv report.html slow_waves.csv spindles.csv summary.json",
+            string.Join(' ', Directory.GetFileSystemEntries(Out).Select(Path.GetFileName).Order()));
         Assert.Contains($"Spindles   {File.ReadLines(_folder["out/spindles.csv"]).Count() - 1},", result.Output);
         Assert.Contains("EEG synthetic", result.Error);
+    }
+
+    [Fact]
+    public void Without_a_report_no_library_for_spectra_terminals_or_training_is_loaded()
+    {
+        string[] spared = ["FftFlat", "Spectre.", "MathNet.", "Iot.", "xunit", "Microsoft."];
+        Directory.CreateDirectory(_folder["tool"]);
+        foreach (FileInfo file in new DirectoryInfo(AppContext.BaseDirectory).GetFiles()
+            .Where(file => !spared.Any(name => file.Name.StartsWith(name, StringComparison.Ordinal))))
+        {
+            file.CopyTo(_folder[$"tool/{file.Name}"]);
+        }
+
+        string[] command = [_folder["tool/edgespindle.dll"], "analyze", Night("night.bdf"), "--out", Out];
+
+        Assert.Equal(0, ChildProcess.Run("dotnet", [.. command, "--no-report"]).ExitCode);
+        Assert.Contains("FftFlat", ChildProcess.Run("dotnet", [.. command, "--batch"]).Error);
     }
 
     [Fact]
@@ -57,7 +74,10 @@ public sealed class AnalyzeTests : IDisposable
     [Fact]
     public void A_bad_file_fails_the_batch_only_at_its_end()
     {
-        string error = Tool.Fails("analyze", _folder.Write("bad.edf", ""), Night("good.bdf"), "--out", Out);
+        _folder.Write("bad.edf", "");
+        Night("good.bdf");
+
+        string error = Tool.Fails("analyze", _folder["*.?df"], "--out", Out);
 
         Assert.Contains("bad.edf", error);
         Assert.True(File.Exists(_folder["out/good/report.html"]));

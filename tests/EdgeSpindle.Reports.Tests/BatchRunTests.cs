@@ -57,7 +57,7 @@ public sealed class BatchRunTests : IDisposable
     {
         string file = Night("a.bdf");
         bool Redone(FileAnalysis analysis) => Run(analysis, file).Single().Summary is not null;
-        FileAnalysis scored = Tables with { Hypnogram = _folder["{name}.txt"] };
+        FileAnalysis scored = Tables with { Hypnogram = "{dir}/{name}.txt" };
         _folder.Write("a.txt", "W\nN1\n");
 
         foreach (FileAnalysis changed in new[]
@@ -102,7 +102,8 @@ public sealed class BatchRunTests : IDisposable
     {
         string[] files = [Night("a.bdf"), Night("b.bdf")];
         Directory.CreateDirectory(Path.Combine(Out, ".batch"));
-        string draft = Path.Combine(Directory.CreateDirectory(Path.Combine(Out, "a")).FullName, $".{Guid.NewGuid():N}.tmp");
+        Directory.CreateDirectory(Path.Combine(Out, "a"));
+        string draft = Path.Combine(Out, "a", $".{Guid.NewGuid():N}.tmp");
         File.WriteAllText(draft, "start_s,e");
         IDisposable other = FileLock.Take(new BatchFolder(Out).LockOf("a"));
         List<string> order = [];

@@ -88,14 +88,17 @@ public sealed class FileAnalysisTests : IDisposable
 
         NightSummary summary = Run(Tables with { Hypnogram = _folder["scoring.edf"] }, _folder["eeg.bdf"]);
 
-        Assert.Equal(["?", "?", "W", "N1", "N2", "?", "?"], Results.Column(_folder["out/hypnogram.csv"], "expert_stage"));
+        Assert.Equal(
+            ["?", "?", "W", "N1", "N2", "?", "?"],
+            Results.Column(_folder["out/hypnogram.csv"], "expert_stage"));
         Assert.Contains("unscored", Assert.Single(summary.Options.Warnings));
     }
 
     [Fact]
     public void A_long_gap_is_one_gap_and_its_epochs_are_unscored()
     {
-        IEnumerable<double> eeg = Night.Samples().Select((sample, i) => i / 250 is >= 60 and < 150 ? double.NaN : sample);
+        IEnumerable<double> eeg =
+            Night.Samples().Select((sample, i) => i / 250 is >= 60 and < 150 ? double.NaN : sample);
 
         Run(Tables with { Reading = new() { RateHz = 250 } }, Signals.SaveText(_folder["eeg.txt"], eeg));
 

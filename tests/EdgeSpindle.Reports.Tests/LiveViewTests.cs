@@ -43,7 +43,7 @@ public class LiveViewTests
         string screen = Screen(width, 24, unicode);
 
         Assert.All(
-            ["[COM3]", "0:00:36", "N2  87 % sure", "an electrode is off", "0.2 s lost", "0:00:33  1.00 s  13.3 Hz", "=^="],
+            ["[COM3]", "0:00:36", "N2  87 % sure", "an electrode is off", "0.2 s lost", "1.00 s  13.3 Hz", "=^="],
             expected => Assert.Contains(expected, screen));
         Assert.True(screen.Count(c => unicode ? c is > '\u2800' and <= '\u28ff' : c == '*') > 60);
         Assert.Equal(unicode, !Ascii.IsValid(screen));
@@ -68,7 +68,8 @@ public class LiveViewTests
             Out = new AnsiConsoleOutput(text),
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         });
-        (console.Profile.Width, console.Profile.Height, console.Profile.Capabilities.Unicode) = (width, height, unicode);
+        (console.Profile.Width, console.Profile.Height) = (width, height);
+        console.Profile.Capabilities.Unicode = unicode;
 
         Play(new TerminalView(console, "[COM3]"));
 

@@ -98,7 +98,8 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
     {
         const string Label = "<i id=x>EEG";
         string name = $"</title><script>console.log(1)</script>\"'&amp;{{0}}{new string('w', 90)}.edf";
-        EegSignal signal = Signals.Save(_folder["eeg.bdf"], new SyntheticNight(TimeSpan.FromMinutes(2)).Samples(), Label);
+        EegSignal signal =
+            Signals.Save(_folder["eeg.bdf"], new SyntheticNight(TimeSpan.FromMinutes(2)).Samples(), Label);
 
         (IPage page, _) = await Open(
             Nights.Of("W122") with { Source = name }, new ResultOptions { Signal = signal, Warnings = [name] });
@@ -115,7 +116,7 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
     private static Task<string[]> Sections(IPage page) =>
         page.EvaluateAsync<string[]>("[...document.querySelectorAll('section')].map(section => section.id)");
 
-    /// <summary>Opens a night's report, and checks what must hold for every page, on a phone and on a desktop.</summary>
+    /// <summary>Opens a report, and checks what must hold for every page, on a phone and on a desktop.</summary>
     private async Task<(IPage, NightSummary)> Open(NightResult night, ResultOptions? options = null)
     {
         NightSummary summary = ResultFiles.Write(_folder.Root, night, options);

@@ -118,7 +118,11 @@ public sealed class ResultFilesTests : IDisposable
         ProcessResult mne = ChildProcess.Run(
             Prerequisites.Python,
             "-c",
-            "import mne, sys\nfor a in mne.read_annotations(sys.argv[1]): print(a['description'], a['onset'], a['duration'])",
+            """
+            import mne, sys
+            for a in mne.read_annotations(sys.argv[1]):
+                print(a["description"], a["onset"], a["duration"])
+            """,
             _folder["annotations.edf"]);
 
         string[] lines = mne.Output.TrimEnd().Split('\n');

@@ -30,6 +30,7 @@ public sealed class SignalSurveyTests : IDisposable
         Assert.Equal(120, slow.MeanAmplitudeUv, tolerance: 0.5);
         Assert.Equal(phaseDeg, slow.PreferredPhaseDeg, tolerance: 2);
         Assert.InRange(slow.CouplingStrength, 0.99, 1.0001);
+        Assert.True(slow.HasPreferredPhase);
     }
 
     [Fact]
@@ -42,6 +43,10 @@ public sealed class SignalSurveyTests : IDisposable
 
         Assert.InRange(slow.Waves.Count, 900, 960);
         Assert.False(slow.HasPreferredPhase);
+
+        // The mean of a unit vector that turns evenly from -a to a has the length sin(a) / a.
+        double turn = 2 * Math.PI * WaveHz;
+        Assert.Equal(Math.Abs(Math.Sin(turn) / turn), slow.StrengthByChance, tolerance: 0.01);
     }
 
     [Theory]
@@ -49,7 +54,8 @@ public sealed class SignalSurveyTests : IDisposable
     [InlineData(190, WaveHz, "33")]
     [InlineData(60, 0.35, "33")]
     [InlineData(60, WaveHz, "WR")]
-    public void Waves_too_small_too_large_too_slow_or_outside_N2_and_N3_do_not_count(double peakUv, double hz, string stages)
+    public void Waves_too_small_too_large_too_slow_or_outside_N2_and_N3_do_not_count(
+        double peakUv, double hz, string stages)
     {
         double[] eeg = Signals.Sample(120, t => peakUv * double.CosPi(2 * hz * t));
 
@@ -63,7 +69,8 @@ public sealed class SignalSurveyTests : IDisposable
     [Fact]
     public void The_step_across_a_gap_makes_no_slow_wave_and_the_gap_no_spectrum()
     {
-        double[] eeg = Signals.Sample(150, t => t is >= 58 and < 92 ? double.NaN : (t < 60 ? 0 : 220) + Math.Sin(60 * t));
+        double[] eeg =
+            Signals.Sample(150, t => t is >= 58 and < 92 ? double.NaN : (t < 60 ? 0 : 220) + Math.Sin(60 * t));
 
         NightSummary summary = Survey(eeg, Nights.Of("33333"));
 
@@ -101,7 +108,8 @@ public sealed class SignalSurveyTests : IDisposable
     public void Spindles_on_waves_are_counted_against_the_time_that_waves_cover()
     {
         // Six waves in a minute, with their troughs at 5.3 s, 15.3 s and so on.
-        double[] eeg = Signals.Sample(60, t => t % 10 is > 5 and < 6.2 and double s ? -70 * double.SinPi((s - 5) / 0.6) : 0);
+        double[] eeg =
+            Signals.Sample(60, t => t % 10 is > 5 and < 6.2 and double s ? -70 * double.SinPi((s - 5) / 0.6) : 0);
 
         SlowWaveStatistics slow = Survey(eeg, Nights.Of("22", 5.4, 15.4, 25.4, 40)).SlowWaves!;
 

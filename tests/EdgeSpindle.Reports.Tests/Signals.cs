@@ -14,7 +14,8 @@ internal static class Signals
         [.. Enumerable.Range(0, seconds * 250).Select(i => microvolts(i / 250.0))];
 
     /// <summary>A BDF+ file at 250 Hz.</summary>
-    public static EegSignal Save(string path, IEnumerable<double> microvolts, string label = "C3", DateTime? start = null)
+    public static EegSignal Save(
+        string path, IEnumerable<double> microvolts, string label = "C3", DateTime? start = null)
     {
         using (var writer = new BdfWriter(path, [new BdfChannel(label)], start))
         {

@@ -26,7 +26,8 @@ public class SyntheticNightTests
 
         Assert.Equal((2 * minutes, 5), (night.Stages.Count, night.Stages.Distinct().Count()));
         Assert.NotEmpty(night.Spindles);
-        Assert.All(night.Spindles, s => Assert.InRange(night.Stages[(int)(s.StartS / 30)], SleepStage.N2, SleepStage.N3));
+        Assert.All(
+            night.Spindles, s => Assert.InRange(night.Stages[(int)(s.StartS / 30)], SleepStage.N2, SleepStage.N3));
     }
 
     // The night is tuned to the models, so this checks the night and the plumbing, not accuracy.

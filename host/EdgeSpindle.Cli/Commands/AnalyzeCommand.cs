@@ -24,8 +24,8 @@ internal static class AnalyzeCommand
         };
         var hypnogram = new Option<string?>("--hypnogram")
         {
-            Description = $"An expert's scoring to compare with. {FileAnalysis.NamePlaceholder} stands for the "
-                + "recording's name.",
+            Description = $"An expert's scoring to compare with. {FileAnalysis.NamePlaceholder} and "
+                + $"{FileAnalysis.FolderPlaceholder} stand for each recording's name and folder.",
             HelpName = "F",
         };
         var model = new Option<string?>("--model")
@@ -55,11 +55,6 @@ internal static class AnalyzeCommand
             {
                 result.AddError($"'{stray}' is neither an option of analyze nor a file.");
             }
-            else if (paths.Length > 1 && result.GetResult(hypnogram)?.Tokens is [var scoring]
-                && !scoring.Value.Contains(FileAnalysis.NamePlaceholder, StringComparison.Ordinal))
-            {
-                result.AddError("Several recordings need a scoring each, as in --hypnogram 'scoring/{name}.xml'.");
-            }
         });
         command.SetAction(parsed =>
         {
@@ -72,12 +67,29 @@ internal static class AnalyzeCommand
                 ScoringOptions = reading.ScoringOptions(parsed),
                 Report = !parsed.GetValue(noReport),
             };
-            string[] paths = parsed.GetRequiredValue(recordings);
+            string[] paths = [.. parsed.GetRequiredValue(recordings).SelectMany(ExpandWildcards)];
+            if (analysis.SharesScoring(paths))
+            {
+                Console.Error.WriteLine("error: Each recording needs its own scoring: --hypnogram '{dir}/{name}.xml'.");
+                return CommandRunner.WrongUsage;
+            }
+
+            string output = parsed.GetRequiredValue(folder);
             return paths is [string only] && !parsed.GetValue(batch)
-                ? One(analysis, only, parsed.GetRequiredValue(folder))
-                : Many(new BatchRun(parsed.GetRequiredValue(folder), analysis) { Force = parsed.GetValue(force) }, paths);
+                ? One(analysis, only, output)
+                : Many(new BatchRun(output, analysis) { Force = parsed.GetValue(force) }, paths);
         });
         return command;
+    }
+
+    /// <summary>Windows leaves *.edf to the program. What matches nothing is kept, to be reported.</summary>
+    private static IEnumerable<string> ExpandWildcards(string path)
+    {
+        string folder = Path.GetDirectoryName(path) is [_, ..] named ? named : ".";
+        string pattern = Path.GetFileName(path);
+        return pattern.AsSpan().ContainsAny('*', '?') && !File.Exists(path) && Directory.Exists(folder)
+            ? Directory.GetFiles(folder, pattern).Order(StringComparer.Ordinal).DefaultIfEmpty(path)
+            : [path];
     }
 
     private static int One(FileAnalysis analysis, string recording, string folder)
@@ -95,7 +107,8 @@ internal static class AnalyzeCommand
         }
 
         Console.WriteLine(ShortSummary.Format(summary));
-        Console.WriteLine(analysis.Report ? $"Report     {Path.Combine(folder, ResultFiles.Report)}" : $"Results    {folder}");
+        Console.WriteLine(
+            analysis.Report ? $"Report     {Path.Combine(folder, ResultFiles.Report)}" : $"Results    {folder}");
         return 0;
     }
 

@@ -11,14 +11,14 @@ internal sealed class Background(Noise noise)
     // Root-mean-square µV in W, N1, N2, N3 and REM.
     private readonly Rhythm[] _rhythms =
     [
-        new(0.3, 0.7, [12, 6, 7, 11, 6]),
+        new(0.3, 0.7, [12, 5, 7, 11, 6]),
         new(1.1, 1.1, [5, 3.5, 7, 19, 4]),
         new(2.4, 2.2, [5, 3.2, 6, 10, 4.6]),
         new(5.5, 3.5, [3.5, 3.6, 4.4, 5.4, 4.2]),
-        new(9.8, 1.2, [9, 2.2, 1.2, 1.4, 0.8]),
-        new(12, 9, [3, 2.4, 2.3, 2.2, 2]),
-        new(21, 16, [4.2, 2.4, 1.3, 1, 1.8]),
-        new(48, 45, [6, 2.6, 1.1, 1, 1]),
+        new(9.8, 1.2, [9, 1.5, 1.2, 1.4, 0.8]),
+        new(12, 9, [3, 2.7, 2.3, 2.2, 2]),
+        new(21, 16, [4.2, 1.9, 1.3, 1, 1.8]),
+        new(48, 45, [6, 2.3, 1.1, 1, 1]),
     ];
 
     /// <summary>Fills at most one second, all of one stage.</summary>

@@ -66,7 +66,8 @@ internal sealed class BatchFolder(string root)
         plain = plain is "" or ['.', ..] || plain.Equals(TableName, StringComparison.OrdinalIgnoreCase)
             ? $"_{plain}"
             : plain;
-        string suffixed = $"{plain}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(recording)), 0, 4)}";
+        byte[] pathHash = SHA256.HashData(Encoding.UTF8.GetBytes(recording));
+        string suffixed = $"{plain}-{Convert.ToHexStringLower(pathHash, 0, 4)}";
         string stamp = FileStamp.Of(recording);
         NightEntry? owner = Read(plain);
         if (owner?.Recording == recording)

@@ -66,7 +66,7 @@ public sealed class BatchRun(string folder, FileAnalysis analysis)
         List<Notice> notices = [];
         if (!name.Equals(Path.GetFileNameWithoutExtension(recording), StringComparison.OrdinalIgnoreCase))
         {
-            notices.Add(new Notice($"{recording}: its name is taken, so its results are in {target}.", IsWarning: true));
+            notices.Add(new Notice($"{recording}: its name is taken, so its folder is {target}.", IsWarning: true));
         }
 
         if (!Force && _folder.Read(name) is { } last && (last.Stamp, last.Settings) == (entry.Stamp, settings)

@@ -16,14 +16,14 @@ internal static class SummaryJson
 {
     private const int FormatVersion = 1;
 
-    private static readonly JsonSerializerOptions Layout = new()
+    private static readonly JsonWriterOptions Layout = new()
     {
-        WriteIndented = true,
+        Indented = true,
         NewLine = "\n",
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public static string Format(NightSummary summary)
+    public static void Write(Stream stream, NightSummary summary)
     {
         NightResult night = summary.Night;
         var root = new JsonObject
@@ -50,22 +50,58 @@ internal static class SummaryJson
             },
             ["slow_waves"] = summary.SlowWaves is { } slow ? SlowWaves(slow) : null,
             ["signal_quality"] = Quality(summary),
-            ["gaps"] = List(night.Gaps, gap =>
-                new JsonObject { ["start_s"] = Number(gap.StartS), ["end_s"] = Number(gap.EndS) }),
             ["expert"] = Expert(summary),
             ["expert_spindles"] = summary.SpindleAgreement is { } score ? ExpertSpindles(score) : null,
             ["warnings"] = List(summary.Options.Warnings, warning => warning),
         };
-        return root.ToJsonString(Layout) + "\n";
+        using var json = new Utf8JsonWriter(stream, Layout);
+        json.WriteStartObject();
+        foreach ((string name, JsonNode? value) in root)
+        {
+            json.WritePropertyName(name);
+            if (value is null)
+            {
+                json.WriteNullValue();
+            }
+
+            value?.WriteTo(json);
+        }
+
+        // A bad radio link leaves gaps by the hundred thousand, so they are written one by one.
+        json.WriteStartArray("gaps");
+        foreach (Gap gap in night.Gaps)
+        {
+            new JsonObject { ["start_s"] = Number(gap.StartS), ["end_s"] = Number(gap.EndS) }.WriteTo(json);
+            json.Flush();
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+        json.Flush();
+        stream.Write("\n"u8);
     }
 
     public static string? ReadSource(string path)
     {
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
         try
         {
-            return File.Exists(path) && JsonNode.Parse(File.ReadAllText(path)) is JsonObject root
-                ? root["source"]?.ToString()
-                : null;
+            // The source comes second, so the rest of a long file stays unread.
+            using var file = new BinaryReader(File.OpenRead(path));
+            var json = new Utf8JsonReader(file.ReadBytes(4096), isFinalBlock: false, default);
+            while (json.Read())
+            {
+                if (json.TokenType == JsonTokenType.PropertyName && json.ValueTextEquals("source"u8) && json.Read())
+                {
+                    return json.TokenType == JsonTokenType.String ? json.GetString() : null;
+                }
+            }
+
+            return null;
         }
         catch (JsonException)
         {
@@ -110,6 +146,7 @@ internal static class SummaryJson
         ["mean_amplitude_uv"] = Number(slow.MeanAmplitudeUv),
         ["coupling_phase_deg"] = Number(slow.PreferredPhaseDeg),
         ["coupling_strength"] = Number(slow.CouplingStrength),
+        ["coupling_strength_by_chance"] = Number(slow.StrengthByChance),
         ["has_preferred_phase"] = slow.HasPreferredPhase,
         ["coupled_spindles_percent"] = Number(slow.CoupledSpindlesPercent),
         ["coupled_by_chance_percent"] = Number(slow.ChancePercent),

@@ -24,12 +24,14 @@ internal static class Dashboard
 
     public static IRenderable Draw(LiveState state, string title, Profile screen)
     {
-        int columns = Math.Max(screen.Width - 4, 20);
+        // Two columns stay free for the ^C that the terminal echoes, which would wrap and scroll the picture.
+        int width = Math.Max(screen.Width - 2, 1);
+        int columns = Math.Max(width - 4, 20);
         bool unicode = screen.Capabilities.Unicode;
         string[] lines =
         [
             $"[grey]Stage[/]    {Stage(state)}",
-            $"[grey]Before[/]   {History(state, columns - 9, unicode)}",
+            $"[grey]History[/]  {History(state, columns - 9, unicode)}",
             $"[grey]Contact[/]  {Contact(state)}",
             "",
             .. Trace(state, columns, Math.Clamp(screen.Height - RowsBesideTrace, 3, 12), unicode),
@@ -38,9 +40,11 @@ internal static class Dashboard
             "[grey]Ctrl-C stops.[/]",
         ];
         return new Panel(new Rows(lines.Select(line => new Markup(line.Length == 0 ? " " : line).Crop())))
-            .Header($" {Markup.Escape(title)}  {Clock(state.NowS)} ")
-            .Border(unicode ? BoxBorder.Rounded : BoxBorder.Ascii)
-            .Expand();
+        {
+            Header = new PanelHeader($" {Markup.Escape(title)}  {Clock(state.NowS)} "),
+            Border = unicode ? BoxBorder.Rounded : BoxBorder.Ascii,
+            Width = width,
+        };
     }
 
     private static string Stage(LiveState state)

@@ -43,16 +43,17 @@ internal static class OverviewSection
         // The story starts at lasting sleep: a stray epoch while still awake is not what people call falling asleep.
         if (sleep.FromLastingSleep is not { } night)
         {
-            return Html.Of($"The recording lasts {Span(sleep.TibMin)}, and holds no five minutes of unbroken sleep.");
+            return Html.Of($"The recording lasts {Span(sleep.TibMin)}. No stretch of sleep in it reaches 5 minutes.");
         }
 
-        string onset = sleep.LastingSolMin == 0 ? "from its start" : $"after {Span(sleep.LastingSolMin)}";
+        string onset =
+            sleep.LastingSolMin == 0 ? "slept from its start" : $"fell asleep after {Span(sleep.LastingSolMin)}";
         object times = night.Awakenings == 1 ? "once" : Count(night.Awakenings, "time");
         Html waking = night.Awakenings == 0
             ? Html.Of($"did not wake in between")
             : Html.Of($"then woke {times}, for {Span(night.WasoMin)} in all");
         return Html.Of($"""
-            The recording lasts {Span(sleep.TibMin)}. You were soundly asleep {onset} and {waking}.
+            The recording lasts {Span(sleep.TibMin)}. It looks as if you {onset} and {waking}.
             {Html.If(night.Awakenings > 2, $"Brief awakenings are common, and most are forgotten by morning.")}
             """);
     }

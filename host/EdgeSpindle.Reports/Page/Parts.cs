@@ -24,10 +24,14 @@ internal static class Parts
     /// <summary>Files without a date, and anonymised ones, start on 1 January 1985.</summary>
     public static bool HasDate(this NightResult night) => night.StartTime >= new DateTime(1985, 1, 2);
 
+    /// <summary>The start, if the clock can name each moment: past one day, that takes a real date.</summary>
+    public static DateTime? Clock(this NightResult night) =>
+        night.HasDate() || night.DurationS <= TimeSpan.SecondsPerDay ? night.StartTime : null;
+
     /// <summary>A moment by the clock if the start is known, or else as time from the first sample.</summary>
     public static Html Moment(this NightSummary summary, double timeS) =>
-        summary.Night.StartTime?.AddSeconds(timeS) is { } clock
-        ? Html.Of($"{Html.If(summary.Night.DurationS > 86_400, $"{clock:ddd} ")}{clock:HH:mm:ss}")
+        summary.Night.Clock()?.AddSeconds(timeS) is { } clock
+        ? Html.Of($"{Html.If(summary.Night.DurationS > TimeSpan.SecondsPerDay, $"{clock:ddd} ")}{clock:HH:mm:ss}")
         : Html.Of($"{(int)(timeS / 3600)}:{(int)(timeS / 60) % 60:00}:{(int)timeS % 60:00}");
 
     /// <summary>The class that gives a stage its colour.</summary>

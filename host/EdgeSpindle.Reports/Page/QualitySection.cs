@@ -37,7 +37,7 @@ internal static class QualitySection
         ];
         double rmsUv = summary.Survey?.MedianRmsUv ?? double.NaN;
         return Section("quality", "Signal quality", $"""
-            <p><b>{Math.Floor(10 * summary.Quality.UsablePercent) / 10:0.#} %</b> of the signal was usable.
+            <p><b>{summary.Quality.UsablePercent:0.#} %</b> of the signal was usable.
             {Html.If(!double.IsNaN(rmsUv), $"Its typical size was {rmsUv:0.#} µV (root mean square, 0.5 to 25 Hz).")}
             {Gaps(summary)}</p>
             {Html.If(troubles.Length > 0, $"<ul>{troubles}</ul>{Faults(summary.Night)}")}
@@ -53,14 +53,14 @@ internal static class QualitySection
             .Select((gap, i) =>
                 Html.Of($"{(i > 0 ? ", " : "")}{gap.EndS - gap.StartS:0.###} s at {summary.Moment(gap.StartS)}"));
         return gaps.Count == 0 ? Html.Of($"No samples are missing.") : Html.Of($"""
-            {summary.Quality.MissingS:0.###} s are missing, in
-            {Count(gaps.Count, "gap")}{(gaps.Count > ListedGaps ? ". The longest" : "")}: {longest}.
+            It has {Count(gaps.Count, "gap")}{Html.If(gaps.Count > 1, $", {summary.Quality.MissingS:0.###} s in all")}{(
+            gaps.Count > ListedGaps ? ". The longest" : "")}: {longest}.
             """);
     }
 
     private static Html Faults(NightResult night) =>
         new Chart(
-            TimeAxis.Of(night.DurationS, night.StartTime),
+            TimeAxis.Of(night.DurationS, night.Clock()),
             Axis.Above(night.Epochs.Select(epoch => 100 * epoch.FaultyShare), atLeast: 10, count: 2))
             .Boxes(
                 night.Epochs.Where(epoch => epoch.FaultyShare > 0)

@@ -35,7 +35,7 @@ internal static class SleepSection
             Minutes("Sleep period", "SPT", sleep => sleep.SptMin),
             Minutes("Total sleep", "TST", sleep => sleep.TstMin),
             Minutes("Sleep onset latency", "SOL", sleep => sleep.SolMin),
-            Minutes("Latency to lasting sleep", "5 min", sleep => sleep.LastingSolMin),
+            Minutes("Latency to lasting sleep", "SOL_5min", sleep => sleep.LastingSolMin),
             Minutes("Wake after onset", "WASO", sleep => sleep.WasoMin),
             Minutes("REM latency", "from onset", sleep => sleep.RemLatencyMin),
             Percent("Sleep efficiency", "SE", sleep => sleep.SePercent),
@@ -43,13 +43,14 @@ internal static class SleepSection
             Row("Awakenings", "", sleep => Html.Of($"{sleep.Awakenings}")));
         Html stages = Table(
         [
-            .. Enum.GetValues<SleepStage>().Select(s => Minutes(s.PlainName(), "", sleep => sleep.Hypnogram.Minutes(s))),
+            .. Enum.GetValues<SleepStage>()
+                .Select(stage => Minutes(stage.PlainName(), "", sleep => sleep.Hypnogram.Minutes(stage))),
             .. asleep.Select(stage => Percent(stage.Name(), "of total sleep", sleep => sleep.PercentOfSleep(stage))),
         ]);
         return Section("sleep", "Sleep statistics", $"""
             <div class="columns">{night}{stages}</div>
             <p class="aside">The whole recording counts as time in bed. Time that is not scored is neither sleep nor
-            wake.</p>
+            wake. Lying quietly awake can be mistaken for dozing or REM, so the latencies are the least sure.</p>
             """);
     }
 }

@@ -1,5 +1,6 @@
 using EdgeSpindle.Reports.Page.Drawing;
 using EdgeSpindle.Reports.Waves;
+using static System.FormattableString;
 using static EdgeSpindle.Reports.Page.Parts;
 
 namespace EdgeSpindle.Reports.Page;
@@ -36,14 +37,17 @@ internal static class SlowWaveSection
             new Chart(Seconds, Axis.Above(sigma)).Wave(sigma, "spindle").Draw("Spindle-band activity around it, µV"),
             Histogram.Of(slow.Waves.Select(w => w.PhaseDeg), Phase, 20, "spindle").Draw("Where that activity peaks"),
         ];
+        string density = Invariant($"{slow.Density.PerMinute:0.0} per minute of N2 and N3");
+        string strength = Invariant($"of 1; chance would give {slow.StrengthByChance:0.00}");
+        string chance = Invariant($"chance would give {slow.ChancePercent:0}\u00a0%");
         return Section("slow-waves", "Slow waves", $"""
             <p>Slow waves are the large swings of deep sleep, about one a second. Spindles tend to ride on their peaks,
             which is called coupling. {Verdict(slow)}</p>
             <dl class="tiles">
-            {Tile("Found", $"{slow.Waves.Count:N0}", $"{Html.Of($"{slow.Density.PerMinute:0.0}")} per minute of N2 and N3")}
+            {Tile("Found", $"{slow.Waves.Count:N0}", density)}
             {Tile("Amplitude", $"{slow.MeanAmplitudeUv:0} µV", "trough to peak, on average")}
-            {Tile("Coupling strength", $"{slow.CouplingStrength:0.00}", "0 is none, 1 is perfect")}
-            {Tile("Spindles on a wave", $"{slow.CoupledSpindlesPercent:0} %", Chance(slow))}
+            {Tile("Coupling strength", $"{slow.CouplingStrength:0.00}", strength)}
+            {Tile("Spindles on a wave", $"{slow.CoupledSpindlesPercent:0} %", chance)}
             </dl>
             <div class="columns three">{charts}</div>
             <p class="aside">Waves of 0.3 to 1.5 Hz and at least 75 µV, in the clean epochs that the
@@ -51,9 +55,6 @@ internal static class SlowWaveSection
             turns the signal upside down, and with it peak and trough.</p>
             """);
     }
-
-    private static string Chance(SlowWaveStatistics slow) =>
-        FormattableString.Invariant($"chance would give {slow.ChancePercent:0} %");
 
     private static Html Verdict(SlowWaveStatistics slow)
     {

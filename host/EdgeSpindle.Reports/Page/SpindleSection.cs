@@ -4,6 +4,7 @@ using EdgeSpindle.Recordings;
 using EdgeSpindle.Reports.Page.Drawing;
 using EdgeSpindle.Reports.Statistics;
 using EdgeSpindle.Reports.Waves;
+using static System.FormattableString;
 using static EdgeSpindle.Reports.Page.Parts;
 
 namespace EdgeSpindle.Reports.Page;
@@ -91,7 +92,7 @@ internal static class SpindleSection
             return new Chart(Seconds, scale)
                 .Band(-halfS, halfS, "marked")
                 .Wave(example.Microvolts, "eeg")
-                .Draw(Html.Of($"{summary.Moment(spindle.StartS)}, {stage}, {spindle.FrequencyHz:0.0} Hz").ToString(), "low");
+                .Draw(Invariant($"{summary.Moment(spindle.StartS)}, {stage}, {spindle.FrequencyHz:0.0} Hz"), "low");
         }
 
         Html average = new Chart(Seconds with { Title = "seconds from the deepest trough" }, Axis.Around(mean))

@@ -12,6 +12,7 @@ namespace EdgeSpindle.Reports.Page;
 internal static class TimelineSection
 {
     private const int EpochS = Sampling.EpochSeconds;
+    private const int CycleS = 90 * 60;
 
     // From the bottom of a hypnogram to its top.
     private static readonly SleepStage[] Levels =
@@ -25,7 +26,7 @@ internal static class TimelineSection
             return default;
         }
 
-        Axis time = TimeAxis.Of(Math.Max(night.DurationS, night.Epochs[^1].StartS + EpochS), night.StartTime);
+        Axis time = TimeAxis.Of(Math.Max(night.DurationS, night.Epochs[^1].StartS + EpochS), night.Clock());
         List<Func<Axis, Html>> rows =
         [
             axis => Stages(summary.Stages, axis, NightSummary.WarmUpS)
@@ -48,9 +49,12 @@ internal static class TimelineSection
         }
 
         Html[] charts = [.. rows.Select((row, i) => row(i == 0 || i == rows.Count - 1 ? time : time.Unlabelled()))];
-        return Section("timeline", "Hour by hour", $"""
+        Html cycles = Html.If(time.Max >= CycleS, $"""
             <p>Sleep runs in cycles of roughly 90 minutes, from light to deep sleep and on to REM. Deep sleep usually
             comes early in the night, and REM late.</p>
+            """);
+        return Section("timeline", time.Max >= CycleS ? "Hour by hour" : "Minute by minute", $"""
+            {cycles}
             <div id="lanes" {Readout(summary, time)}><output></output>{charts}<div class="cursor"></div></div>
             <p class="aside">{Aside(summary)}</p>
             """);
@@ -74,7 +78,7 @@ internal static class TimelineSection
         IEnumerable<int> indices = Enumerable.Range(0, summary.Stages.EndEpoch);
         string Digits(Hypnogram? stages) => string.Concat(indices.Select(i => (int?)stages?.OfEpoch(i)));
         return Html.Of($"""
-            data-duration="{time.Max}" data-clock="{summary.Night.StartTime?.TimeOfDay.TotalSeconds}"
+            data-duration="{time.Max}" data-clock="{summary.Night.Clock()?.TimeOfDay.TotalSeconds}"
             data-names="{string.Join(',', Enum.GetValues<SleepStage>().Select(Parts.PlainName))}"
             data-stages="{Digits(summary.Stages)}" data-expert="{Digits(summary.ExpertStages)}"
             data-confidence="{string.Join(',', indices.Select(i => (int)epochs[i].Sum(e => 100 * e.Confidence + 0.5)))}"

@@ -9,6 +9,8 @@ internal static class SlowWaveFinder
     /// <summary>How far from a trough sigma activity counts as belonging to the wave.</summary>
     public const double CouplingRadiusS = 1;
 
+    private const int Radius = (int)(CouplingRadiusS * WaveBands.RateHz);
+
     // The longest wave is 2.5 s, so one with its trough in the epoch lies within this many samples of it.
     private const int Reach = 3 * WaveBands.RateHz;
 
@@ -39,7 +41,10 @@ internal static class SlowWaveFinder
                     bands.TimeS(end),
                     depthUv + heightUv,
                     bands.TimeS(sigmaPeak),
-                    double.RadiansToDegrees(slow[sigmaPeak].Phase));
+                    double.RadiansToDegrees(slow[sigmaPeak].Phase))
+                {
+                    ChancePhase = MeanPhase(slow, trough),
+                };
             }
         }
     }
@@ -72,7 +77,25 @@ internal static class SlowWaveFinder
 
     private static int LargestEnvelope(Complex[] band, int centre)
     {
-        const int Radius = (int)(CouplingRadiusS * WaveBands.RateHz);
-        return Enumerable.Range(centre - Radius, 2 * Radius + 1).MaxBy(i => band[i].Magnitude);
+        int best = centre - Radius;
+        for (int i = best + 1; i <= centre + Radius; i++)
+        {
+            best = Power(band[i]) > Power(band[best]) ? i : best;
+        }
+
+        return best;
     }
+
+    private static Complex MeanPhase(Complex[] band, int centre)
+    {
+        Complex sum = 0;
+        foreach (Complex value in band.AsSpan(centre - Radius, 2 * Radius + 1))
+        {
+            sum += value / Math.Sqrt(Power(value));
+        }
+
+        return sum / (2 * Radius + 1);
+    }
+
+    private static double Power(Complex value) => value.Real * value.Real + value.Imaginary * value.Imaginary;
 }

@@ -10,6 +10,7 @@ namespace EdgeSpindle.Reports.Waves;
 public sealed class SlowWaveStatistics
 {
     private readonly Complex _meanPhase;
+    private readonly Complex _chancePhase;
 
     internal SlowWaveStatistics(SignalSurvey survey, IReadOnlyList<Spindle> spindles)
     {
@@ -17,6 +18,7 @@ public sealed class SlowWaveStatistics
         Density = new Density(Waves.Count, survey.SearchedEpochs.Count * Hypnogram.EpochMinutes);
         _meanPhase = Waves.Aggregate(Complex.Zero, (sum, wave) =>
             sum + Complex.FromPolarCoordinates(1, double.DegreesToRadians(wave.PhaseDeg))) / (double)Waves.Count;
+        _chancePhase = Waves.Aggregate(Complex.Zero, (sum, wave) => sum + wave.ChancePhase) / (double)Waves.Count;
 
         var near = new ExpertMarks(Waves.Select(wave => new Interval(
             wave.TroughS - SlowWaveFinder.CouplingRadiusS, wave.TroughS + SlowWaveFinder.CouplingRadiusS)));
@@ -39,15 +41,18 @@ public sealed class SlowWaveStatistics
     /// <summary>The circular mean of <see cref="SlowWave.PhaseDeg"/>.</summary>
     public double PreferredPhaseDeg => double.RadiansToDegrees(_meanPhase.Phase);
 
-    /// <summary>The length of the mean phase vector: 0 for no preference, 1 if the phase is always the same.</summary>
+    /// <summary>The length of the mean phase vector: 1 if the phase is always the same.</summary>
     public double CouplingStrength => _meanPhase.Magnitude;
 
+    /// <summary>The strength that these waves would give if sigma ignored them.</summary>
+    public double StrengthByChance => _chancePhase.Magnitude;
+
     /// <summary>
-    /// Whether the phases pass Rayleigh's test at p = 0.01. A strength below 0.15 is not trusted at any count,
-    /// because the second on either side of a trough does not hold every phase equally often.
+    /// Whether the mean phase vector is further from that of chance than Rayleigh's bound for p = 0.01, and than 0.1,
+    /// which is too little to speak of however many waves there are.
     /// </summary>
-    public bool HasPreferredPhase =>
-        Waves.Count >= 10 && CouplingStrength >= Math.Max(0.15, Math.Sqrt(-Math.Log(0.01) / Waves.Count));
+    public bool HasPreferredPhase => Waves.Count >= 10
+        && (_meanPhase - _chancePhase).Magnitude >= Math.Max(0.1, Math.Sqrt(-Math.Log(0.01) / Waves.Count));
 
     /// <summary>The spindles of the searched epochs whose middle lies within a second of a trough.</summary>
     public double CoupledSpindlesPercent { get; }
