@@ -10,7 +10,8 @@ internal sealed class RecordingArguments
 {
     private readonly Option<string?> _channel = new("--channel")
     {
-        Description = "The EEG to use: a name, a number from 1, or a derivation such as C3-M2. Default: a central channel.",
+        Description =
+            "The EEG to use: a name, a number from 1, or a derivation such as C3-M2. Default: a central channel.",
         HelpName = "C",
     };
 
@@ -34,7 +35,10 @@ internal sealed class RecordingArguments
         "--epoch-seconds", "S", "The time that each line of a hypnogram stands for.", mustBePositive: true);
 
     private readonly Option<double?> _scoringOffset = Number(
-        "--scoring-offset", "S", "How long after the recording the scoring starts. Default: by their clocks, or 0.", mustBePositive: false);
+        "--scoring-offset",
+        "S",
+        "How long after the recording the scoring starts. Default: by their clocks, or 0.",
+        mustBePositive: false);
 
     /// <summary>Prints notices on standard error, as "note: ..." and "warning: ...".</summary>
     public static void Print(IEnumerable<Notice> notices)
@@ -101,7 +105,8 @@ internal sealed class RecordingArguments
                 return value;
             }
 
-            result.AddError($"{name} needs a {(mustBePositive ? "positive " : "")}number such as 200 or 0.5, not '{text}'.");
+            result.AddError(
+                $"{name} needs a {(mustBePositive ? "positive " : "")}number such as 200 or 0.5, not '{text}'.");
             return null;
         }
     }

@@ -43,7 +43,8 @@ public static class InputFile
 
     internal static InputKind KindOf(TextHead head, RecordingOptions? options) =>
         WaveletTable.Matches(head) ? InputKind.WaveletTable
-        : TextScoring.Matches(head) || (options?.RateHz is null && TextScoring.MayBeStageCodes(head)) ? InputKind.Scoring
+        : TextScoring.Matches(head) ? InputKind.Scoring
+        : options?.RateHz is null && TextScoring.MayBeStageCodes(head) ? InputKind.Scoring
         : InputKind.Recording;
 
     internal static Container ContainerOf(string path)

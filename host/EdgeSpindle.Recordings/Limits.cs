@@ -3,7 +3,9 @@ namespace EdgeSpindle.Recordings;
 /// <summary>What the readers accept. Past these they throw <see cref="InvalidDataException"/>.</summary>
 public static class Limits
 {
-    /// <summary>The lowest rate of an EEG channel: the spindle band and its neighbours must fit below half of it.</summary>
+    /// <summary>
+    /// The lowest rate of an EEG channel: the spindle band and its neighbours must fit below half of it.
+    /// </summary>
     public const double MinRateHz = 50;
 
     /// <summary>The highest rate of an EEG channel.</summary>

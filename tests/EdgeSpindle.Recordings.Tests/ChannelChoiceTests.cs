@@ -68,6 +68,14 @@ public class ChannelChoiceTests : FileTests
     }
 
     [Fact]
+    public void An_offset_that_the_converter_would_clip_gets_a_warning()
+    {
+        string path = Save(Lines(200, n => $"{250_000 + (n % 50)}"));
+
+        Assert.Contains("counts as railed", Warnings(EegSignal.Open(path, new() { RateHz = 100 }).Notices));
+    }
+
+    [Fact]
     public void A_file_without_EEG_gets_a_warning() =>
         Assert.Contains("no channel is named like EEG", Warnings(EegSignal.Open(Montage("ECG|EMG")).Notices));
 

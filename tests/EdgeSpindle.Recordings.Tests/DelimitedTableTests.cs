@@ -18,9 +18,11 @@ public class DelimitedTableTests : FileTests
     [Fact]
     public void Quoted_cells_may_hold_delimiters_quotes_and_line_breaks()
     {
-        DelimitedTable table = DelimitedTable.Read(Save("a,b\n\"1,2\",\"say \"\"hi\"\"\"\n\"two\nlines\",x\ny,z\n"), "a");
+        DelimitedTable table =
+            DelimitedTable.Read(Save("a,b\n\"1,2\",\"say \"\"hi\"\"\"\n\"two\nlines\",x\ny,z\n"), "a");
 
-        Assert.Equal([(2, "1,2", "say \"hi\""), (3, "two lines", "x"), (5, "y", "z")], table.Rows.Select(row => (row.Line, row["a"], row["b"])));
+        Assert.Equal([(2, "1,2", "say \"hi\""), (3, "two lines", "x"), (5, "y", "z")],
+            table.Rows.Select(row => (row.Line, row["a"], row["b"])));
     }
 
     [Theory]
@@ -29,6 +31,7 @@ public class DelimitedTableTests : FileTests
     [InlineData("0,5", "1.234", 1234)]
     [InlineData("0.5", "1,234", 1234)]
     [InlineData("0,5", "1,234", 1.234)]
+    [InlineData("1.7e+05", "1,234", 1.234)]
     [InlineData("0,5", "1\u00A0234,5", 1234.5)]
     [InlineData("0.5", "−2.5E+2", -250)]
     public void The_other_cells_settle_what_a_number_means(string other, string cell, double expected) =>
@@ -55,7 +58,8 @@ public class DelimitedTableTests : FileTests
     [InlineData("a,b\n1,2\n1,\"2\n", "line 3: a quotation mark")]
     [InlineData("a,b\n\n1,many\n", "line 3: b is 'many'")]
     public void Errors_name_the_line(string text, string expected) =>
-        Assert.Contains(expected, Refused(() => DelimitedTable.Read(Save(text), "a", "b").Rows.Sum(row => row.Number("b"))!));
+        Assert.Contains(
+            expected, Refused(() => DelimitedTable.Read(Save(text), "a", "b").Rows.Sum(row => row.Number("b"))!));
 
     [Theory]
     [InlineData(true)]
@@ -72,6 +76,13 @@ public class DelimitedTableTests : FileTests
         Assert.Equal([10, 20, 30, 40, 50, 60], table.Epochs[1].Energies);
         Assert.Equal([1, 2, 3, 4, 5, 6], table.Epochs[1].Entropies);
         Assert.Equal(hasStages ? "N2 REM" : "? ?", Names(table.Epochs.Select(epoch => epoch.Stage)));
-        Assert.Contains(hasStages ? "N2 REM" : "no stage column", hasStages ? Names(Scoring.Read(path).Stages) : Refused(() => Scoring.Read(path)));
+        if (hasStages)
+        {
+            Assert.Equal("N2 REM", Names(Scoring.Read(path).Stages));
+        }
+        else
+        {
+            Assert.Contains("no stage column", Refused(() => Scoring.Read(path)));
+        }
     }
 }

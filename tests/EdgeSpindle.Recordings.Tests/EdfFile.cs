@@ -2,7 +2,9 @@ using System.Text;
 
 namespace EdgeSpindle.Recordings.Tests;
 
-/// <summary>A synthetic EDF signal whose stored value is a function of the sample's index. One step is one unit.</summary>
+/// <summary>
+/// A synthetic EDF signal whose stored value is a function of the sample's index. One step is one unit.
+/// </summary>
 internal sealed record TestSignal(string Label, int PerRecord, Func<long, int> Value)
 {
     public string Unit { get; init; } = "uV";
@@ -30,11 +32,13 @@ internal sealed record EdfFile(params TestSignal[] Signals)
     public byte[] Bytes()
     {
         TestSignal[] all = Annotations is null ? Signals : [.. Signals, new("EDF Annotations", 60, _ => 0)];
-        string Each(int width, Func<TestSignal, object> field) => string.Concat(all.Select(s => $"{field(s)}".PadRight(width)));
+        string Each(int width, Func<TestSignal, object> field) =>
+            string.Concat(all.Select(s => $"{field(s)}".PadRight(width)));
         string header = $"{0,-8}{"",160}{Start}{256 * (all.Length + 1),-8}{(Annotations is null ? "" : "EDF+D"),-44}"
             + $"{StatedRecords ?? $"{Records}",-8}{RecordSeconds,-8}{all.Length,-4}"
-            + Each(16, s => s.Label) + Each(80, _ => "") + Each(8, s => s.Unit) + Each(8, _ => -32768) + Each(8, _ => 32767)
-            + Each(8, _ => -32768) + Each(8, s => s.DigitalMax) + Each(80, _ => "") + Each(8, s => s.PerRecord) + Each(32, _ => "");
+            + Each(16, s => s.Label) + Each(80, _ => "") + Each(8, s => s.Unit)
+            + Each(8, _ => -32768) + Each(8, _ => 32767) + Each(8, _ => -32768) + Each(8, s => s.DigitalMax)
+            + Each(80, _ => "") + Each(8, s => s.PerRecord) + Each(32, _ => "");
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
         writer.Write(Encoding.Latin1.GetBytes(header));

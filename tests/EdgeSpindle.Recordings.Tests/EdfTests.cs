@@ -10,7 +10,10 @@ public class EdfTests : FileTests
     [InlineData(20_000, 30)]
     public void Samples_come_out_as_stored_whatever_the_size_of_a_record(int perRecord, double recordSeconds)
     {
-        var file = new EdfFile(new TestSignal("Resp", 3, _ => 7), Ramp with { PerRecord = perRecord }) { RecordSeconds = recordSeconds };
+        var file = new EdfFile(new TestSignal("Resp", 3, _ => 7), Ramp with { PerRecord = perRecord })
+        {
+            RecordSeconds = recordSeconds,
+        };
 
         EegSignal eeg = EegSignal.Open(Save(file));
 
@@ -34,12 +37,14 @@ public class EdfTests : FileTests
     [Fact]
     public void The_gaps_of_a_discontinuous_file_keep_their_time()
     {
-        var file = new EdfFile(Ramp) { Records = 3, Annotations = record => $"+{(record < 2 ? record + 0.25 : 4.75)}\u0014\u0014" };
+        double[] onsets = [0.25, 1.25, 4.75];
+        var file = new EdfFile(Ramp) { Records = 3, Annotations = record => $"+{onsets[record]}\u0014\u0014" };
 
         EegSignal eeg = EegSignal.Open(Save(file));
 
         Assert.Equal([new RecordingGap(2, 4.5)], eeg.Recording.Gaps);
-        Assert.Equal(Enumerable.Range(0, 550).Select(n => n < 200 ? n : n < 450 ? double.NaN : n - 250), Samples(eeg.Read()));
+        Assert.Equal(
+            Enumerable.Range(0, 550).Select(n => n < 200 ? n : n < 450 ? double.NaN : n - 250), Samples(eeg.Read()));
         Assert.Equal(625, eeg.ReadCodes().Where(block => block.IsGap).Sum(block => block.Samples.Length));
         Assert.Equal(250, eeg.Recording.Start!.Value.Millisecond);
         Assert.Contains("2.5 s are missing", Warnings(eeg.Notices));
@@ -57,7 +62,8 @@ public class EdfTests : FileTests
     [InlineData("10", 650, 6, "cut short")]
     [InlineData("-1", 650, 6, "cut short")]
     [InlineData("0", 1000, 10, "not stopped properly")]
-    public void A_recording_that_was_cut_short_gives_its_whole_records_and_a_warning(string stated, int kept, int seconds, string warning)
+    public void A_recording_that_was_cut_short_gives_its_whole_records_and_a_warning(
+        string stated, int kept, int seconds, string warning)
     {
         byte[] bytes = new EdfFile(Ramp) { StatedRecords = stated }.Bytes()[..(512 + (2 * kept))];
 
@@ -103,7 +109,8 @@ public class EdfTests : FileTests
     [Fact]
     public void Records_without_duration_suit_annotations_but_not_signals()
     {
-        var hypnogram = new EdfFile { Records = 1, RecordSeconds = 0, Annotations = _ => "+0\u0014\u0014\0+30\u001560\u0014Sleep stage 4\u0014" };
+        const string Text = "+0\u0014\u0014\0+30\u001560\u0014Sleep stage 4\u0014";
+        var hypnogram = new EdfFile { Records = 1, RecordSeconds = 0, Annotations = _ => Text };
 
         Assert.Equal("? N3 N3", Names(Scoring.Read(Save(hypnogram)).Stages));
         Assert.Contains("--hypnogram", Refused(() => Recording.Open(Save(hypnogram))));

@@ -23,11 +23,14 @@ public abstract class FileTests : IDisposable
         foreach (SignalBlock<double> block in blocks)
         {
             Assert.Equal(samples.Count, block.Start);
-            samples.AddRange(block.IsGap ? Enumerable.Repeat(double.NaN, block.Samples.Length) : block.Samples.ToArray());
+            samples.AddRange(
+                block.IsGap ? Enumerable.Repeat(double.NaN, block.Samples.Length) : block.Samples.ToArray());
         }
 
         return [.. samples];
     }
+
+    protected static Func<double, double, bool> Within(double tolerance) => (a, b) => Math.Abs(a - b) < tolerance;
 
     protected static string Names(IEnumerable<SleepStage> stages) => string.Join(' ', stages.Select(StageNames.Name));
 

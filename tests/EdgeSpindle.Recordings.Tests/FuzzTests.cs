@@ -2,7 +2,9 @@ using System.Text;
 
 namespace EdgeSpindle.Recordings.Tests;
 
-/// <summary>Damages a small file of each format, and gives it to every reader. EDGESPINDLE_FUZZ_RUNS runs longer.</summary>
+/// <summary>
+/// Damages a small file of each format, and gives it to every reader. EDGESPINDLE_FUZZ_RUNS runs longer.
+/// </summary>
 public class FuzzTests : FileTests
 {
     private const long MostBytesAllocated = 64 << 20;
@@ -12,8 +14,9 @@ public class FuzzTests : FileTests
 
     private static readonly string[] Tokens =
     [
-        "0", "-1", "99999999", "1e308", "1e-300", "1e29", "-1e29", "NaN", "0.000001", "\"", ",", ";", "\t", " ", "\n", "\r", "\0",
-        "\u0014", "\u0015", "+", "-", ":", "#", "%", "<", ">", "٣", "W", "23:59:59", "2147483648", "sep=\"\n", "        ",
+        "0", "-1", "99999999", "2147483648", "1e308", "1e-300", "1e29", "-1e29", "NaN", "0.000001", "٣", "23:59:59",
+        "\"", ",", ";", "\t", " ", "        ", "\n", "\r", "\0", "\u0014", "\u0015", "+", "-", ":", "#", "%", "<", ">",
+        "W", "sep=\"\n",
     ];
 
     private static readonly Dictionary<string, Func<byte[]>> Seeds = new()
@@ -31,17 +34,21 @@ public class FuzzTests : FileTests
         ["OpenBCI GUI"] = Text("%OpenBCI Raw EEG Data\n%Number of channels = 8\n%Sample Rate = 250 Hz\n"
             + Lines(8, n => $"{n}, {n}.5, 2, 3, 4, 5, 6, 7, 8, 12:00:00.00{n}, 155793600000{n}")),
         ["OpenBCI SD"] = Text(Lines(8, n => $"0{n}" + string.Concat(Enumerable.Repeat($",FB52D{n}", 8)))),
-        ["Cyton capture"] = Text(Lines(8, n => $"10:09:31.33{n} A0 0{n}{string.Concat(Enumerable.Repeat($" 4{n}", 30))} C0")),
-        ["BrainFlow"] = Text(Lines(8, n => $"{n}{string.Concat(Enumerable.Repeat($"\t{n}.5", 21))}\t1700000000.00{n}\t0")),
+        ["Cyton capture"] =
+            Text(Lines(8, n => $"10:09:31.33{n} A0 0{n}{string.Concat(Enumerable.Repeat($" 4{n}", 30))} C0")),
+        ["BrainFlow"] =
+            Text(Lines(8, n => $"{n}{string.Concat(Enumerable.Repeat($"\t{n}.5", 21))}\t1700000000.00{n}\t0")),
         ["hypnogram"] = Text("# 1 value per 30 seconds\n# 0: Wake, 1: N1, 2: N2\n0\n1\n2\nREM\n"),
         ["DREAMS"] = Text("[vis1_Spindles/C3-A1]\n 1.5\t0.5\n 4.0\t1.0\n"),
         ["bare table"] = Text("W 30\nN1 60\nN2 120\n"),
         ["epoch table"] = Text("epoch,stage\n1,W\n2,3\n4,R\n"),
-        ["RemLogic"] = Text("RemLogic Event Export\nRecording Date:\t31/01/2024\nSleep Stage\tTime [hh:mm:ss]\tEvent\tDuration[s]\n"
+        ["RemLogic"] = Text(
+            "RemLogic Event Export\nRecording Date:\t31/01/2024\nSleep Stage\tTime [hh:mm:ss]\tEvent\tDuration[s]\n"
             + "W\t23:59:30\tSLEEP-S0\t30\nS2\t00:00:07\tMCAP-A2\t4\n"),
         ["XML"] = Text("<CMPStudyConfig><EpochLength>30</EpochLength><ScoredEvent><Name>Arousal</Name><Start>1</Start>"
             + "<Duration>2</Duration></ScoredEvent><SleepStage>2</SleepStage></CMPStudyConfig>"),
-        ["wavelet table"] = Text($"stage,{string.Join(',', WaveletTable.Bands.Select(band => $"energy_{band},entropy_{band}"))}\n"
+        ["wavelet table"] =
+            Text($"stage,{string.Join(',', WaveletTable.Bands.Select(band => $"energy_{band},entropy_{band}"))}\n"
             + Lines(3, _ => "W,1,2,3,4,5,6,7,8,9,10,11,12")),
     };
 
@@ -62,7 +69,8 @@ public class FuzzTests : FileTests
             Exception? escaped = Record.Exception(() => Accepts(Folder["damaged"]));
 
             Assert.True(escaped is null, $"Run {run}: {escaped}\n{Encoding.Latin1.GetString(damaged)}");
-            Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < MostBytesAllocated, $"Run {run} allocated too much.");
+            Assert.True(
+                GC.GetAllocatedBytesForCurrentThread() - before < MostBytesAllocated, $"Run {run} allocated too much.");
         }
     });
 
@@ -75,7 +83,9 @@ public class FuzzTests : FileTests
         {
             // The numbers of an EDF header start at multiples of 4.
             int at = random.Next(bytes.Count) & (keepsPlaces && random.Next(2) == 0 ? ~3 : ~0);
-            byte[] token = random.Next(5) == 0 ? [(byte)random.Next(256)] : Encoding.UTF8.GetBytes(Tokens[random.Next(Tokens.Length)]);
+            byte[] token = random.Next(5) == 0
+                ? [(byte)random.Next(256)]
+                : Encoding.UTF8.GetBytes(Tokens[random.Next(Tokens.Length)]);
             int removed = random.Next(12) == 0 ? bytes.Count : keepsPlaces ? token.Length : random.Next(8);
             bytes.RemoveRange(at, Math.Min(removed, bytes.Count - at));
             bytes.InsertRange(at, token);

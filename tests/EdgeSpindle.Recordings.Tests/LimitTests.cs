@@ -5,10 +5,11 @@ public class LimitTests : FileTests
     [Fact]
     public void Times_past_two_weeks_are_refused_before_anything_is_filled()
     {
-        var gapped = new EdfFile(EdfFile.Sine("C3", 100)) { Records = 2, Annotations = record => $"+{record * 2e6}\u0014\u0014" };
+        var gapped = new EdfFile(EdfFile.Sine("C3", 100)) { Annotations = record => $"+{record * 2e6}\u0014\u0014" };
 
         Assert.Contains("14 days", Refused(() => Recording.Open(Save(gapped))));
-        Assert.Contains("14 days", Refused(() => Recording.Open(Save("time,C3\n" + Lines(99, n => $"{n / 100.0},1.5") + "1e12,1\n"))));
+        Assert.Contains("14 days",
+            Refused(() => Recording.Open(Save("time,C3\n" + Lines(99, n => $"{n / 100.0},1.5") + "1e12,1\n"))));
         Assert.Contains("14 days", Refused(() => Scoring.Read(Save("onset,duration,label\n0,1e12,W\n"))));
     }
 
@@ -16,7 +17,8 @@ public class LimitTests : FileTests
     public void Overlong_lines_and_overwide_rows_are_refused()
     {
         Assert.Contains("65536 characters", Refused(() => Recording.Open(Save(new string('1', 200_000)))));
-        Assert.Contains("2048 columns", Refused(() => Recording.Open(Save(string.Join(',', Enumerable.Repeat("1.5", 3000))))));
+        Assert.Contains(
+            "2048 columns", Refused(() => Recording.Open(Save(string.Join(',', Enumerable.Repeat("1.5", 3000))))));
     }
 
     [Fact]
@@ -36,7 +38,8 @@ public class LimitTests : FileTests
     [InlineData(1e6)]
     [InlineData(double.NaN)]
     public void A_rate_outside_the_limits_is_refused(double rateHz) =>
-        Assert.Contains("--rate between 50 and 100000", Refused(() => Recording.Open(Save("1.5\n"), new() { RateHz = rateHz })));
+        Assert.Contains(
+            "--rate between 50 and 100000", Refused(() => Recording.Open(Save("1.5\n"), new() { RateHz = rateHz })));
 
     [Fact]
     public void Reading_allocates_no_more_for_a_long_recording_than_for_a_short_one()

@@ -24,16 +24,18 @@ public class RealFileTests : FileTests
             }
 
             Recording recording = Recording.Open(Format(name));
-            Assert.Equal(mne["rates_hz"]!.AsArray().Select(rate => (double?)rate), recording.Channels.Select(c => c.RateHz));
-            Assert.Equal(mne["n_samples"]!.AsArray().Select(count => (long)count!), recording.Channels.Select(c => c.Samples));
-            Assert.Equal(entry["header"]!["labels"]!.AsArray().Select(label => (string)label!).Where(label => !label.EndsWith("Annotations", StringComparison.Ordinal)),
-                recording.Channels.Select(c => c.Label));
+            Assert.Equal(
+                mne["rates_hz"]!.AsArray().Select(rate => (double?)rate), recording.Channels.Select(c => c.RateHz));
+            Assert.Equal(
+                mne["n_samples"]!.AsArray().Select(count => (long)count!), recording.Channels.Select(c => c.Samples));
+            IEnumerable<string> labels = entry["header"]!["labels"]!.AsArray().Select(label => (string)label!);
+            Assert.Equal(labels.Where(l => !l.Contains("Annotations")), recording.Channels.Select(c => c.Label));
             Assert.Equal((double)mne["mean"]!, recording.MeasureMeans()[0]!.Value, 1e-7);
             Assert.Equal(annotations, hasAnnotations ? Scoring.Read(Format(name)).Events.Count : 0);
             if (recording.Channels[0].RateHz >= Limits.MinRateHz)
             {
                 double[] samples = Samples(EegSignal.Open(Format(name), new() { Channel = "1", Unit = "uV" }).Read());
-                Assert.Equal(mne["first3"]!.AsArray().Select(value => (double)value!), samples[..3], (a, b) => Math.Abs(a - b) < 1e-7);
+                Assert.Equal(mne["first3"]!.AsArray().Select(x => (double)x!), samples[..3], Within(1e-7));
                 Assert.Equal((double)mne["mean"]!, samples.Where(double.IsFinite).Average(), 1e-6);
             }
         }
@@ -48,11 +50,13 @@ public class RealFileTests : FileTests
     [InlineData("openbci_sd/SDconverted-2014-10-22_16-27-06.txt", 3471, "1", 84022.69)]
     [InlineData("brainflow/BrainFlow-RAW_2023-11-02_16-27-02_25.csv", 1325, "3", 19196.438)]
     [InlineData("cyton_serial/raw_packets.log", 1637, "1", 0x4F7522 * 187_500.0 / 0x7FFFFF)]
-    public void Every_OpenBCI_layout_gives_eight_channels_at_250_Hz(string name, long rows, string channel, double first)
+    public void Every_OpenBCI_layout_gives_eight_channels_at_250_Hz(
+        string name, long rows, string channel, double first)
     {
         EegSignal eeg = EegSignal.Open(Format(name), new() { Channel = channel });
 
-        Assert.Equal(Enumerable.Repeat<(double?, long)>((250, rows), 8), eeg.Recording.Channels.Select(c => (c.RateHz, c.Samples)));
+        Assert.Equal(Enumerable.Repeat<(double?, long)>((250, rows), 8),
+            eeg.Recording.Channels.Select(c => (c.RateHz, c.Samples)));
         Assert.Equal(first, eeg.Read().First().Samples.Span[0], 0.001);
     }
 
@@ -60,9 +64,10 @@ public class RealFileTests : FileTests
     public void The_GUI_and_BrainFlow_files_of_one_recording_agree()
     {
         double[] gui = Samples(EegSignal.Open(Format("openbci_gui/OpenBCI-RAW-2023-11-02_16-56-10.txt")).Read());
-        double[] brainFlow = Samples(EegSignal.Open(Format("brainflow/BrainFlow-RAW_2023-11-02_16-27-02_25.csv")).Read());
+        double[] brainFlow =
+            Samples(EegSignal.Open(Format("brainflow/BrainFlow-RAW_2023-11-02_16-27-02_25.csv")).Read());
 
-        Assert.Equal(gui, brainFlow[..1237], (a, b) => Math.Abs(a - b) < 1e-5);
+        Assert.Equal(gui, brainFlow[..1237], Within(1e-5));
     }
 
     [FactWith(Needs.Data)]
@@ -70,7 +75,7 @@ public class RealFileTests : FileTests
     {
         double[] text = Samples(EegSignal.Open(Repository.Data("dreams/excerpt3.txt"), new() { RateHz = 50 }).Read());
 
-        Assert.Equal(text, Samples(EegSignal.Open(Repository.Data("dreams/excerpt3.edf")).Read()), (a, b) => Math.Abs(a - b) < 0.001);
+        Assert.Equal(text, Samples(EegSignal.Open(Repository.Data("dreams/excerpt3.edf")).Read()), Within(0.001));
     }
 
     [FactWith(Needs.Data)]
@@ -79,7 +84,8 @@ public class RealFileTests : FileTests
         string path = Repository.Data($"dreams/Hypnogram_excerpt{excerpt}.txt");
         string[] names = ["N3", "N3", "N2", "N1", "REM", "W"];
 
-        Assert.Equal(string.Join(' ', File.ReadLines(path).Skip(1).Chunk(6).Select(six => names[six[3][0] - '0'])), Names(Scoring.Read(path).Stages));
+        Assert.Equal(string.Join(' ', File.ReadLines(path).Skip(1).Chunk(6).Select(six => names[six[3][0] - '0'])),
+            Names(Scoring.Read(path).Stages));
     });
 
     [FactWith(Needs.Data)]
@@ -90,7 +96,9 @@ public class RealFileTests : FileTests
 
         // The converter that wrote this NSRR file dropped the first epoch: its first N2 is at 2280 s, not 2310 s.
         Assert.Equal(profusion.Stages.Skip(1).Take(1037), nsrr.Stages);
-        Assert.Equal(profusion.Events.Select(e => (e.StartSeconds, e.EndSeconds)).Order(), nsrr.Events.Select(e => (e.StartSeconds, e.EndSeconds)).Order());
+        Assert.Equal(
+            profusion.Events.Select(e => (e.StartSeconds, e.EndSeconds)).Order(),
+            nsrr.Events.Select(e => (e.StartSeconds, e.EndSeconds)).Order());
     }
 
     [TheoryWith(Needs.Data)]
@@ -101,7 +109,9 @@ public class RealFileTests : FileTests
         Scoring hypnogram = Scoring.Read(Format($"hypnogram_edf/SC4001EC-Hypnogram.{extension}"));
 
         // Sleep begins at 30,630 s, and the table keeps the 30 minutes before that.
-        Assert.Equal(Scoring.Read(Repository.Data("sleep-edf-wavelet/SC4001E0.csv")).Stages, hypnogram.Stages.Skip(961).Take(841));
+        Assert.Equal(
+            Scoring.Read(Repository.Data("sleep-edf-wavelet/SC4001E0.csv")).Stages,
+            hypnogram.Stages.Skip(961).Take(841));
     }
 
     [TheoryWith(Needs.Data)]
@@ -123,16 +133,16 @@ public class RealFileTests : FileTests
     {
         string[] paths = Directory.GetFiles(Repository.Data("cap"));
         Assert.NotEmpty(paths);
-        foreach (string text in paths.Select(File.ReadAllText).SelectMany(text => new[] { text, text.Replace('_', ' ') }))
+        foreach (string text in paths.Select(File.ReadAllText).SelectMany(t => new[] { t, t.Replace('_', ' ') }))
         {
-            int Rows(string label) => text.Split($"\t{label}\t").Length - 1;
+            int Rows(string label) => text.Split($"-{label}\t").Length - 1;
 
             Scoring scoring = Scoring.Read(Save(text));
 
             Assert.Equal(
-                [Rows("SLEEP-S0"), Rows("SLEEP-S1"), Rows("SLEEP-S2"), Rows("SLEEP-S3") + Rows("SLEEP-S4"), Rows("SLEEP-REM")],
+                [Rows("S0"), Rows("S1"), Rows("S2"), Rows("S3") + Rows("S4"), Rows("REM")],
                 Enumerable.Range(0, 5).Select(stage => scoring.Stages.Count(scored => (int)scored == stage)));
-            Assert.All(["A1", "A2", "A3"], phase => Assert.Equal(Rows($"MCAP-{phase}"), scoring.Events.Count(e => e.Label == phase)));
+            Assert.All(["A1", "A2", "A3"], a => Assert.Equal(Rows(a), scoring.Events.Count(e => e.Label == a)));
         }
     }
 

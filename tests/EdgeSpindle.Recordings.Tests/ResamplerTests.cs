@@ -2,7 +2,8 @@ namespace EdgeSpindle.Recordings.Tests;
 
 public class ResamplerTests : FileTests
 {
-    public static TheoryData<double> Rates => [50, 100, 128, 199.9, 200, 1228 / 9.59, 249.999, 256, 500, 512, 1000.0 / 3, 2048, 30_000];
+    public static TheoryData<double> Rates =>
+        [50, 100, 128, 199.9, 200, 1228 / 9.59, 249.999, 256, 500, 512, 1000.0 / 3, 2048, 30_000];
 
     [Theory]
     [MemberData(nameof(Rates))]
@@ -15,7 +16,7 @@ public class ResamplerTests : FileTests
             double[] output = Convert(Sine(hz, rateHz, 4), rateHz);
 
             // The difference from the true sine holds ripple, delay and images alike: 3e-5 is -90 dB.
-            Assert.InRange(Enumerable.Range(250, 500).Max(n => Math.Abs(output[n] - Math.Sin(2 * Math.PI * hz * n / 250))), 0, 3e-5);
+            Assert.Equal(Sine(hz, 250, 4)[250..750], output[250..750], Within(3e-5));
         }
     }
 
@@ -71,14 +72,17 @@ public class ResamplerTests : FileTests
 
         double[] output = Convert(input, 100);
 
-        Assert.Equal(Enumerable.Range(0, 1250).Select(n => n < 500 ? 40_000 : n < 750 ? double.NaN : -9000), output.Select(x => Math.Round(x, 6)));
+        Assert.Equal(
+            Enumerable.Range(0, 1250).Select(n => n < 500 ? 40_000 : n < 750 ? double.NaN : -9000),
+            output.Select(x => Math.Round(x, 6)));
     }
 
     [Fact]
     public void Codes_in_bulk_equal_codes_one_by_one()
     {
         var random = new Random(2);
-        double[] microvolts = [1e30, -1e30, 187_500, -187_500, .. Enumerable.Range(-500, 1000).Select(n => (n + 0.5) * Codes.MicrovoltsPerCode()),
+        double[] microvolts = [1e30, -1e30, 187_500, -187_500,
+            .. Enumerable.Range(-500, 1000).Select(n => (n + 0.5) * Codes.MicrovoltsPerCode()),
             .. Enumerable.Range(0, 1001).Select(_ => (random.NextDouble() - 0.5) * 400_000)];
         int[] codes = new int[microvolts.Length];
 
@@ -95,7 +99,8 @@ public class ResamplerTests : FileTests
         var blocks = new List<SignalBlock<double>>();
         for (int start = 0, end = 1; start < input.Length; end++)
         {
-            if (end == input.Length || end - start == blockSize || double.IsNaN(input[end]) != double.IsNaN(input[start]))
+            if (end == input.Length || end - start == blockSize
+                || double.IsNaN(input[end]) != double.IsNaN(input[start]))
             {
                 blocks.Add(new(start, input.AsMemory(start..end), double.IsNaN(input[start]), 0));
                 start = end;

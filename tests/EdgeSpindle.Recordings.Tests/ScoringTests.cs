@@ -24,7 +24,8 @@ public class ScoringTests : FileTests
     [InlineData("Time,Stage\n11:59:30 PM,W\n12:00:00 AM,N1\n12:00:30 AM,N2\n", "W N1 N2")]
     [InlineData("<CMPStudyConfig><EpochLength>30</EpochLength><SleepStages><SleepStage>4</SleepStage>"
         + "<SleepStage>5</SleepStage><SleepStage>9</SleepStage></SleepStages></CMPStudyConfig>", "N3 REM ?")]
-    [InlineData("<PSGAnnotation><ScoredEvent><EventType>Stages|Stages</EventType><EventConcept>Stage 4 sleep|4</EventConcept>"
+    [InlineData(
+        "<PSGAnnotation><ScoredEvent><EventType>Stages|Stages</EventType><EventConcept>Stage 4 sleep|4</EventConcept>"
         + "<Start>30</Start><Duration>60</Duration></ScoredEvent></PSGAnnotation>", "? N3 N3")]
     public void Each_way_to_write_a_hypnogram_gives_its_epochs(string text, string expected = Night)
     {
@@ -51,7 +52,8 @@ public class ScoringTests : FileTests
     {
         Scoring scoring = Scoring.Read(Save(text));
 
-        Assert.Equal([(10.5, 11.5, true), (20, 20.5, true)], scoring.Events.Select(e => (e.StartSeconds, e.EndSeconds, e.IsSpindle)));
+        Assert.Equal([(10.5, 11.5, true), (20, 20.5, true)],
+            scoring.Events.Select(e => (e.StartSeconds, e.EndSeconds, e.IsSpindle)));
         Assert.Empty(scoring.Stages);
     }
 
@@ -72,7 +74,8 @@ public class ScoringTests : FileTests
     [MemberData(nameof(SavedText.Names), MemberType = typeof(SavedText))]
     public void Scorings_read_the_same_however_they_were_saved(string way)
     {
-        Scoring table = Scoring.Read(Save(SavedText.As(way, "ONSET,Duration,Label\n0,30,W\n12.5,0.75,Éveil bref\n30,30,N2\n")));
+        Scoring table =
+            Scoring.Read(Save(SavedText.As(way, "ONSET,Duration,Label\n0,30,W\n12.5,0.75,Éveil bref\n30,30,N2\n")));
         Scoring list = Scoring.Read(Save(SavedText.As(way, Night.Replace(' ', '\n') + "\n")));
 
         Assert.Equal("W N2", Names(table.Stages));
@@ -125,9 +128,11 @@ public class ScoringTests : FileTests
     [InlineData("1985-01-01 23:58:30", null, "? ? W N2", 97)]
     [InlineData("2024-02-01 00:00:00", null, "N2 ? ? ?", 7)]
     [InlineData("2024-01-31 12:00:00", 30.0, "? W N2 ?", 67)]
-    public void Clock_times_align_across_midnight_and_blanked_dates(string start, double? offset, string expected, double phaseStart)
+    public void Clock_times_align_across_midnight_and_blanked_dates(
+        string start, double? offset, string expected, double phaseStart)
     {
-        Scoring aligned = Scoring.Read(RemLogic(), new() { OffsetSeconds = offset }).AlignTo(DateTime.Parse(start, null), 120);
+        Scoring aligned =
+            Scoring.Read(RemLogic(), new() { OffsetSeconds = offset }).AlignTo(DateTime.Parse(start, null), 120);
 
         Assert.Equal(expected, Names(aligned.Stages));
         Assert.Equal([new ScoredEvent(phaseStart, phaseStart + 4, "A2")], aligned.Events);
@@ -135,7 +140,8 @@ public class ScoringTests : FileTests
 
     [Fact]
     public void A_scoring_of_other_hours_is_refused() =>
-        Assert.Contains("--scoring-offset", Refused(() => Scoring.Read(RemLogic()).AlignTo(new DateTime(2024, 1, 31, 12, 0, 0), 120)));
+        Assert.Contains("--scoring-offset",
+            Refused(() => Scoring.Read(RemLogic()).AlignTo(new DateTime(2024, 1, 31, 12, 0, 0), 120)));
 
     [Theory]
     [InlineData("W\nN2\nN7\n", "line 3: 'N7' is not a sleep stage")]
@@ -145,7 +151,8 @@ public class ScoringTests : FileTests
     [InlineData("[C3-A1]\n1.5\n-20.25\n", "not recognised as a scoring")]
     [InlineData("<PSGAnnotation>\n<ScoredEvent>", "cut short at line 2")]
     [InlineData("<html></html>", "'html'")]
-    [InlineData("<!DOCTYPE a [<!ENTITY b \"0\">]><CMPStudyConfig><SleepStage>&b;</SleepStage></CMPStudyConfig>", "damaged")]
+    [InlineData(
+        "<!DOCTYPE a [<!ENTITY b \"0\">]><CMPStudyConfig><SleepStage>&b;</SleepStage></CMPStudyConfig>", "damaged")]
     public void A_bad_scoring_is_refused_with_its_cause(string text, string expected) =>
         Assert.Contains(expected, Refused(() => Scoring.Read(Save(text))));
 
@@ -157,7 +164,8 @@ public class ScoringTests : FileTests
         Assert.Equal((stage, stage), (named, annotated));
     });
 
-    private string RemLogic() => Save("RemLogic Event Export\nRecording Date:\t31/01/2024\n\nEvents Included:\nSLEEP-S0\n\n"
+    private string RemLogic() =>
+        Save("RemLogic Event Export\nRecording Date:\t31/01/2024\n\nEvents Included:\nSLEEP-S0\n\n"
         + "Sleep Stage\tPosition\tTime [hh:mm:ss]\tEvent\tDuration[s]\tLocation\n"
         + "W\tUnknown Position\t23:59:30\tSLEEP-S0\t30\tC4-A1\n"
         + "S2\tUnknown Position\t00.00.00\tSLEEP-S2\t30\tC4-A1\n"

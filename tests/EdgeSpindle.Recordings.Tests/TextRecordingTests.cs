@@ -13,7 +13,8 @@ public class TextRecordingTests : FileTests
 
         EegSignal eeg = EegSignal.Open(Save(SavedText.As(way, text)));
 
-        Assert.Equal([new("ECG", 200, "mV", 1000), new RecordingChannel("C3", 200, "µV", 1000)], eeg.Recording.Channels);
+        Assert.Equal(
+            [new("ECG", 200, "mV", 1000), new RecordingChannel("C3", 200, "µV", 1000)], eeg.Recording.Channels);
         Assert.Equal(Wave, Samples(eeg.Read()));
         Assert.Empty(Warnings(eeg.Notices));
     }
@@ -48,7 +49,8 @@ public class TextRecordingTests : FileTests
     [InlineData("", 128, 1, 128.0)]
     [InlineData("# Sampling rate: 512 Hz\nsample,Cz", 1, 1, 512.0)]
     [InlineData("time,Cz", 1, 1, null)]
-    public void The_rate_comes_from_a_column_of_times_or_a_statement(string header, double rowsPerSecond, int unitsPerSecond, double? expected)
+    public void The_rate_comes_from_a_column_of_times_or_a_statement(
+        string header, double rowsPerSecond, int unitsPerSecond, double? expected)
     {
         string text = $"{header}\n" + Lines(Wave.Length, n => $"{n * unitsPerSecond / rowsPerSecond:F3},{Wave[n]}");
 
@@ -82,7 +84,8 @@ public class TextRecordingTests : FileTests
     {
         var start = new DateTime(2024, 1, 31, 23, 59, 55);
 
-        Recording recording = Recording.Open(Save("timestamp,Cz\n" + Lines(1000, n => $"{start.AddMilliseconds(10 * n):yyyy-MM-dd HH:mm:ss.fff},{Wave[n]}")));
+        Recording recording = Recording.Open(Save(
+            "timestamp,Cz\n" + Lines(1000, n => $"{start.AddMilliseconds(10 * n):yyyy-MM-dd HH:mm:ss.fff},{Wave[n]}")));
 
         Assert.Equal((start, 10), (recording.Start, recording.DurationSeconds));
     }
@@ -118,8 +121,10 @@ public class TextRecordingTests : FileTests
     [Fact]
     public void Lost_OpenBCI_packets_are_gaps_and_bursts_of_time_stamps_are_not()
     {
-        string text = "%OpenBCI Raw EEG Data\n%Number of channels = 8\n%Sample Rate = 250.0 Hz\n" + Lines(1000, n =>
-            n is >= 254 and < 258 ? "" : $"{n % 256}, {Wave[n]}, 0, 0, 0, 0, 0, 0, 0, 0.1, 0.2, 0.3, 12:00:00.000, {1557936000000 + (n / 120 * 480)}");
+        string Row(int n) =>
+            $"{n % 256}, {Wave[n]}, 0, 0, 0, 0, 0, 0, 0, 0.1, 0.2, 0.3, 12:00:00.000, {1.6e12 + (n / 120 * 480)}";
+        string text = "%OpenBCI Raw EEG Data\n%Number of channels = 8\n%Sample Rate = 250.0 Hz\n"
+            + Lines(1000, n => n is >= 254 and < 258 ? "" : Row(n));
 
         EegSignal eeg = EegSignal.Open(Save(text));
 
@@ -131,7 +136,8 @@ public class TextRecordingTests : FileTests
     public void A_Daisy_counts_in_twos_and_a_long_pause_is_measured_by_the_clock()
     {
         string zeros = string.Concat(Enumerable.Repeat("\t0", 28));
-        string text = Lines(1000, n => $"{2 * n % 256}\t{Wave[n]}{zeros}\t{1.7e9 + (n / 125.0) + (n < 500 ? 0 : 60):F6}\t0");
+        string text =
+            Lines(1000, n => $"{2 * n % 256}\t{Wave[n]}{zeros}\t{1.7e9 + (n / 125.0) + (n < 500 ? 0 : 60):F6}\t0");
 
         Recording recording = Recording.Open(Save(text));
 
@@ -143,9 +149,10 @@ public class TextRecordingTests : FileTests
     public void SD_card_codes_are_signed_and_its_footer_is_no_signal()
     {
         string zeros = string.Concat(Enumerable.Repeat(",000000", 7));
-        string text = $"%STOP AT\n0001\n00,7FFFFF{zeros},FFB0,0E60,03B0\n01,800001{zeros}\n02,000000{zeros}\n03,000000{zeros}\n%Total time mS:\n00001234\n";
+        string text = $"%STOP AT\n0001\n00,7FFFFF{zeros},FFB0,0E60,03B0\n01,800001{zeros}\n"
+            + $"02,000000{zeros}\n03,000000{zeros}\n%Total time mS:\n00001234\n";
 
-        Assert.Equal([187_500, -187_500, 0, 0], Samples(EegSignal.Open(Save(text)).Read()).Select(value => Math.Round(value, 6)));
+        Assert.Equal([187_500, -187_500, 0, 0], Samples(EegSignal.Open(Save(text)).Read()), Within(1e-6));
     }
 
     [Theory]

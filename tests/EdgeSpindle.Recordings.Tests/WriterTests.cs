@@ -7,7 +7,8 @@ namespace EdgeSpindle.Recordings.Tests;
 public class WriterTests : FileTests
 {
     private static readonly DateTime Start = new(2024, 1, 31, 22, 0, 0, 250);
-    private static readonly SleepStage[] Stages = [SleepStage.Wake, SleepStage.Wake, SleepStage.Rem, SleepStage.Unknown];
+    private static readonly SleepStage[] Stages =
+        [SleepStage.Wake, SleepStage.Wake, SleepStage.Rem, SleepStage.Unknown];
     private static readonly ScoredEvent[] Marks = [new(0.5, 1.25, "spindle"), new(1.5, 1.5, "Éveil <b>仰卧")];
 
     [Fact]
@@ -33,7 +34,8 @@ public class WriterTests : FileTests
     [Fact]
     public void A_label_cannot_forge_an_annotation_or_end_inside_a_character()
     {
-        Scoring scoring = Scoring.Read(WriteAnnotations([new(1, 2, "a\u0014\0+9\u0014b"), new(3, 4, new string('仰', 100))]));
+        Scoring scoring =
+            Scoring.Read(WriteAnnotations([new(1, 2, "a\u0014\0+9\u0014b"), new(3, 4, new string('仰', 100))]));
 
         Assert.Equal(["a  +9 b", new string('仰', 53)], scoring.Events.Select(mark => mark.Label));
     }
@@ -43,7 +45,8 @@ public class WriterTests : FileTests
     {
         EegSignal eeg = EegSignal.Open(WriteCodes(), new() { Channel = "C3" });
 
-        Assert.Equal(Enumerable.Range(0, 750).Select(Code), eeg.ReadCodes().SelectMany(block => block.Samples.ToArray()));
+        Assert.Equal(
+            Enumerable.Range(0, 750).Select(Code), eeg.ReadCodes().SelectMany(block => block.Samples.ToArray()));
         Assert.Equal(Start, eeg.Recording.Start);
         Assert.Equal(Marks, Scoring.Read(eeg.Recording.Path).Events);
     }
@@ -105,14 +108,19 @@ public class WriterTests : FileTests
     private void CheckPeer(string peer)
     {
         // Enough marks to need several records.
-        ScoredEvent[] many = [.. Enumerable.Range(200, 8000).Select(second => new ScoredEvent(second, second + 0.5, "spindle"))];
+        ScoredEvent[] many =
+            [.. Enumerable.Range(200, 8000).Select(second => new ScoredEvent(second, second + 0.5, "spindle"))];
 
         PeerReading annotations = ReadWith(peer, WriteAnnotations([.. Marks, .. many]));
         PeerReading codes = ReadWith(peer, WriteCodes());
 
-        Assert.Equal([new(0, 60, "Sleep stage W"), .. Marks, new(60, 90, "Sleep stage R"), new(90, 120, "Sleep stage ?"), .. many], annotations.Events);
+        Assert.Equal(
+            [new(0, 60, "Sleep stage W"), .. Marks, new(60, 90, "Sleep stage R"), new(90, 120, "Sleep stage ?")],
+            annotations.Events[..5]);
+        Assert.Equal(many, annotations.Events[5..]);
         Assert.Equal(Marks, codes.Events);
-        Assert.Equal(Enumerable.Range(0, 750).Select(frame => Code(frame) * 187_500.0 / 8_388_607), codes.Samples, (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.Equal(
+            Enumerable.Range(0, 750).Select(n => Code(n) * 187_500.0 / 8_388_607), codes.Samples, Within(1e-6));
     }
 
     private string WriteAnnotations(ScoredEvent[] marks)
@@ -138,7 +146,8 @@ public class WriterTests : FileTests
     private sealed class FactWithEdflibAttribute : FactAttribute
     {
         public FactWithEdflibAttribute() => Skip = Prerequisites.SkipReason(Needs.Python)
-            ?? (NativeLibrary.TryLoad("libedf.so.1", out _) || Environment.GetEnvironmentVariable("EDGESPINDLE_NO_SKIP") is not null
+            ?? (NativeLibrary.TryLoad("libedf.so.1", out _)
+                || Environment.GetEnvironmentVariable("EDGESPINDLE_NO_SKIP") is not null
                 ? null
                 : "Needs EDFlib: Debian's package libedf1.");
     }

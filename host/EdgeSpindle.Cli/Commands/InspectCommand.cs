@@ -23,20 +23,24 @@ internal static class InspectCommand
 
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "A recording, scoring, wavelet table, night log or model." };
+        var file =
+            new Argument<string>("FILE") { Description = "A recording, scoring, wavelet table, night log or model." };
         var json = new Option<bool>("--json") { Description = "Print JSON, for other programs." };
-        var command = new Command("inspect", CommandHelp.Describe("Show what a file holds.", "inspect night.edf")) { file, json };
+        var command =
+            new Command("inspect", CommandHelp.Describe("Show what a file holds.", "inspect night.edf")) { file, json };
         var reading = new RecordingArguments();
         reading.AddTo(command);
         reading.AddScoringTo(command, aligns: false);
         command.SetAction(parsed =>
         {
             var notices = new List<Notice>();
-            JsonObject facts = Describe(parsed.GetRequiredValue(file), reading.Options(parsed), reading.ScoringOptions(parsed), notices);
+            JsonObject facts = Describe(
+                parsed.GetRequiredValue(file), reading.Options(parsed), reading.ScoringOptions(parsed), notices);
             RecordingArguments.Print(notices.Distinct());
             if (parsed.GetValue(json))
             {
-                facts["warnings"] = Node(notices.Distinct().Where(notice => notice.IsWarning).Select(notice => notice.Text));
+                facts["warnings"] =
+                    Node(notices.Distinct().Where(notice => notice.IsWarning).Select(notice => notice.Text));
                 Console.WriteLine(facts.ToJsonString(Json));
             }
             else
@@ -47,7 +51,8 @@ internal static class InspectCommand
         return command;
     }
 
-    private static JsonObject Describe(string path, RecordingOptions options, ScoringOptions scoring, List<Notice> notices)
+    private static JsonObject Describe(
+        string path, RecordingOptions options, ScoringOptions scoring, List<Notice> notices)
     {
         InputFile.CheckReadable(path);
         if (NightLogFile.IsLog(path))
@@ -64,10 +69,12 @@ internal static class InspectCommand
         {
             case InputKind.WaveletTable:
                 WaveletTable table = WaveletTable.Read(path, scoring);
-                return WithCounts(Node(new { Kind = "wavelet table", Epochs = table.Epochs.Count }), table.Scoring, notices);
+                return WithCounts(
+                    Node(new { Kind = "wavelet table", Epochs = table.Epochs.Count }), table.Scoring, notices);
             case InputKind.Scoring:
                 Scoring read = Scoring.Read(path, scoring);
-                var facts = new { Kind = "scoring", read.Format, Start = Clock(read.Start), Epochs = read.Stages.Count };
+                var facts =
+                    new { Kind = "scoring", read.Format, Start = Clock(read.Start), Epochs = read.Stages.Count };
                 return WithCounts(Node(facts), read, notices);
             default:
                 return DescribeRecording(path, options, notices);
@@ -98,7 +105,8 @@ internal static class InspectCommand
         notices.AddRange(recording.Notices);
 
         // A file without usable EEG can still be described, unless the user asked about a channel or unit.
-        EegSignal? eeg = UnlessInvalid(recording.ChooseEeg, notices, mustSucceed: (options.Channel ?? options.Unit) is not null);
+        EegSignal? eeg =
+            UnlessInvalid(recording.ChooseEeg, notices, mustSucceed: (options.Channel ?? options.Unit) is not null);
         notices.AddRange(eeg?.Notices ?? []);
         JsonNode facts = Node(new
         {
@@ -117,9 +125,11 @@ internal static class InspectCommand
                 pair.First.Samples,
                 Mean = pair.Second,
             }),
-            Gaps = recording.Gaps.Select(gap => new { StartS = Math.Round(gap.StartSeconds, 6), EndS = Math.Round(gap.EndSeconds, 6) }),
+            Gaps = recording.Gaps.Select(
+                gap => new { StartS = Math.Round(gap.StartSeconds, 6), EndS = Math.Round(gap.EndSeconds, 6) }),
         });
-        return WithCounts(facts, recording.HasAnnotations ? UnlessInvalid(() => Scoring.Read(path), notices) : null, notices);
+        return WithCounts(
+            facts, recording.HasAnnotations ? UnlessInvalid(() => Scoring.Read(path), notices) : null, notices);
     }
 
     private static T? UnlessInvalid<T>(Func<T> read, List<Notice> notices, bool mustSucceed = false)
@@ -154,7 +164,8 @@ internal static class InspectCommand
         : Enum.GetValues<SleepStage>().ToDictionary(stage => stage.Name(), stage => stages.Count(s => s == stage));
 
     private static string? Clock(DateTime? time) => time?.ToString(
-        time.Value.Date == Recording.UnknownDate ? "HH:mm:ss.FFFFFFF" : "yyyy-MM-ddTHH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
+        time.Value.Date == Recording.UnknownDate ? "HH:mm:ss.FFFFFFF" : "yyyy-MM-ddTHH:mm:ss.FFFFFFF",
+        CultureInfo.InvariantCulture);
 
     private static JsonNode Node<T>(T value) => JsonSerializer.SerializeToNode(value, Json)!;
 }

@@ -70,7 +70,8 @@ public sealed class BdfWriter : IDisposable
     {
         if (frames > 0)
         {
-            Annotate(new ScoredEvent((double)Frames / _rateHz, (double)(Frames + frames) / _rateHz, EdfLayout.GapLabel));
+            Annotate(
+                new ScoredEvent((double)Frames / _rateHz, (double)(Frames + frames) / _rateHz, EdfLayout.GapLabel));
         }
 
         for (long frame = 0; frame < frames; frame++)
@@ -79,7 +80,9 @@ public sealed class BdfWriter : IDisposable
         }
     }
 
-    /// <summary>Adds an annotation, past or future, in seconds from the first frame. It is stored with the next second.</summary>
+    /// <summary>
+    /// Adds an annotation, past or future, in seconds from the first frame. It is stored with the next second.
+    /// </summary>
     public void Annotate(ScoredEvent annotation)
     {
         ObjectDisposedException.ThrowIf(_isClosed, this);
@@ -130,7 +133,8 @@ public sealed class BdfWriter : IDisposable
         {
             int code = Math.Clamp(_lastFrame[channel], -Sampling.FullScaleCode, Sampling.FullScaleCode - 1);
             int offset = ((channel * _rateHz) + place) * SampleBytes;
-            (_record[offset], _record[offset + 1], _record[offset + 2]) = ((byte)code, (byte)(code >> 8), (byte)(code >> 16));
+            (_record[offset], _record[offset + 1], _record[offset + 2]) =
+                ((byte)code, (byte)(code >> 8), (byte)(code >> 16));
         }
 
         if (place == _rateHz - 1)
@@ -150,7 +154,8 @@ public sealed class BdfWriter : IDisposable
         // Data first: the header never promises a record that is not there.
         WriteAt(_dataOffset + (_records * _record.Length), _record);
         _records++;
-        WriteAt(EdfHeader.RecordCountOffset, Encoding.ASCII.GetBytes(_records.ToString(CultureInfo.InvariantCulture).PadRight(8)));
+        WriteAt(EdfHeader.RecordCountOffset,
+            Encoding.ASCII.GetBytes(_records.ToString(CultureInfo.InvariantCulture).PadRight(8)));
     }
 
     private void MoveAnnotations(Span<byte> room)
@@ -162,5 +167,6 @@ public sealed class BdfWriter : IDisposable
         }
     }
 
-    private void WriteAt(long offset, ReadOnlySpan<byte> bytes) => RandomAccess.Write(_file.SafeFileHandle, bytes, offset);
+    private void WriteAt(long offset, ReadOnlySpan<byte> bytes) =>
+        RandomAccess.Write(_file.SafeFileHandle, bytes, offset);
 }

@@ -46,7 +46,8 @@ public static class EdfAnnotationWriter
         {
             if (end == stages.Count || stages[end] != stages[first])
             {
-                yield return new(first * Sampling.EpochSeconds, end * Sampling.EpochSeconds, stages[first].AnnotationText());
+                yield return new(
+                    first * Sampling.EpochSeconds, end * Sampling.EpochSeconds, stages[first].AnnotationText());
                 first = end;
             }
         }

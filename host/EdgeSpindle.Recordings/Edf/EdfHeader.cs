@@ -12,7 +12,9 @@ internal sealed record EdfSignal(string Label, string Unit, int PerRecord, long 
     public bool IsCalibrated => Math.Abs(Gain) is > 0 and < 1e30 && Math.Abs(Offset) < 1e30;
 }
 
-/// <summary>The header of EDF, EDF+, BDF or BDF+: 256 bytes, then 256 per signal, all of it text in fixed fields.</summary>
+/// <summary>
+/// The header of EDF, EDF+, BDF or BDF+: 256 bytes, then 256 per signal, all of it text in fixed fields.
+/// </summary>
 internal sealed partial class EdfHeader
 {
     public const int PartBytes = 256;
@@ -138,7 +140,8 @@ internal sealed partial class EdfHeader
 
         double physicalMin = Number(Text(104, 8)), digitalMin = Number(Text(120, 8));
         double gain = (Number(Text(112, 8)) - physicalMin) / (Number(Text(128, 8)) - digitalMin);
-        return new EdfSignal(Text(0, 16), Text(96, 8), (int)perRecord, RecordBytes, gain, physicalMin - (gain * digitalMin));
+        return new EdfSignal(
+            Text(0, 16), Text(96, 8), (int)perRecord, RecordBytes, gain, physicalMin - (gain * digitalMin));
     }
 
     private long CountRecords(long dataBytes, double stated)

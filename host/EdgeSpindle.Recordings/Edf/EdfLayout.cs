@@ -54,7 +54,8 @@ internal static class EdfLayout
         return bytes;
 
         void Add(int width, object value) =>
-            text.Append(Refusal.Printable(Convert.ToString(value, CultureInfo.InvariantCulture)).PadRight(width), 0, width);
+            text.Append(
+                Refusal.Printable(Convert.ToString(value, CultureInfo.InvariantCulture)).PadRight(width), 0, width);
 
         void AddAll(int width, Func<BdfChannel, object> ofChannel, object ofAnnotations)
         {
@@ -83,8 +84,10 @@ internal static class EdfLayout
         System.Text.Unicode.Utf8.FromUtf16(Refusal.Printable(annotation.Label), label, out _, out int length);
         string times = Onset(annotation.StartSeconds + fraction)
             + (duration > 0 ? $"\u0015{duration.ToString("0.#######", CultureInfo.InvariantCulture)}" : "");
-        return [.. Encoding.ASCII.GetBytes(times), EdfAnnotations.TextEnd, .. label[..length], EdfAnnotations.TextEnd, 0];
+        const byte End = EdfAnnotations.TextEnd;
+        return [.. Encoding.ASCII.GetBytes(times), End, .. label[..length], End, 0];
     }
 
-    private static string Onset(double seconds) => seconds.ToString("+0.#######;-0.#######", CultureInfo.InvariantCulture);
+    private static string Onset(double seconds) =>
+        seconds.ToString("+0.#######;-0.#######", CultureInfo.InvariantCulture);
 }

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace EdgeSpindle.Recordings;
 
-/// <summary>The signals of an EDF or BDF file. Stored values outside the declared digital range are not clipped.</summary>
+/// <summary>
+/// The signals of an EDF or BDF file. Stored values outside the declared digital range are not clipped.
+/// </summary>
 internal sealed class EdfSource : SignalSource
 {
     // Up to this size whole records are read, many at once; of larger ones, only the wanted channels.
@@ -101,7 +103,8 @@ internal sealed class EdfSource : SignalSource
                     block.Span.Clear();
                     if (isSmall)
                     {
-                        AddRecords(stream, record, terms, bytes.AsSpan(0, records * (int)_header.RecordBytes), block.Span);
+                        AddRecords(
+                            stream, record, terms, bytes.AsSpan(0, records * (int)_header.RecordBytes), block.Span);
                     }
                     else
                     {
@@ -186,7 +189,8 @@ internal sealed class EdfSource : SignalSource
         }
     }
 
-    private void AddPart(FileStream stream, long record, int first, Term[] terms, Span<byte> bytes, Span<double> samples)
+    private void AddPart(
+        FileStream stream, long record, int first, Term[] terms, Span<byte> bytes, Span<double> samples)
     {
         foreach (Term term in terms)
         {
@@ -202,7 +206,8 @@ internal sealed class EdfSource : SignalSource
         {
             double first = Math.Round(_filledGaps[nextGap].StartSeconds * rateHz) - position;
             double end = Math.Round(_filledGaps[nextGap].EndSeconds * rateHz) - position;
-            samples[(int)Math.Clamp(first, 0, samples.Length)..(int)Math.Clamp(end, 0, samples.Length)].Fill(double.NaN);
+            Range inBlock = (int)Math.Clamp(first, 0, samples.Length)..(int)Math.Clamp(end, 0, samples.Length);
+            samples[inBlock].Fill(double.NaN);
             if (end > samples.Length)
             {
                 return;
@@ -211,7 +216,10 @@ internal sealed class EdfSource : SignalSource
     }
 
     private RecordingChannel Describe(EdfSignal signal) => new(
-        signal.Label, Math.Round(signal.PerRecord / _header.RecordSeconds, 9), signal.Unit, signal.PerRecord * _header.Records)
+        signal.Label,
+        Math.Round(signal.PerRecord / _header.RecordSeconds, 9),
+        signal.Unit,
+        signal.PerRecord * _header.Records)
     {
         Fault = signal.IsCalibrated
             ? null

@@ -36,13 +36,20 @@ internal sealed record EventColumns
             Find(keys) is >= 0 and int index ? new(index, names[index].Seconds ?? 1) : TimeColumn.Absent;
 
         int stage = Find("stage", "sleepstage", "stagehum", "stages", "hypnogram", "hypno", "staging", "score");
+        if (stage < 0 && row.Width > 1)
+        {
+            stage = Array.FindIndex(names, name => name.Key.StartsWith("stage", StringComparison.Ordinal));
+        }
+
         var columns = new EventColumns
         {
-            Start = FindTime("onset", "start", "starttime", "onsettime", "begin", "startsec", "elapsed", "time", "clocktime", "timestamp"),
+            Start = FindTime("onset", "start", "starttime", "onsettime", "begin", "startsec", "elapsed", "time",
+                "clocktime", "timestamp"),
             End = FindTime("end", "endtime", "stop", "stoptime", "endsec"),
             Duration = FindTime("duration", "dur", "durations", "length"),
-            Label = Find("event", "label", "trialtype", "description", "annotation", "eventtype", "subtype", "type", "name"),
-            Stage = stage >= 0 ? stage : Array.FindIndex(names, name => name.Key.StartsWith("stage", StringComparison.Ordinal) && row.Width > 1),
+            Label = Find(
+                "event", "label", "trialtype", "description", "annotation", "eventtype", "subtype", "type", "name"),
+            Stage = stage,
             Epoch = Find("epoch", "epochnumber", "epochindex"),
             IsElapsed = Find("onset", "elapsed") >= 0,
         };
@@ -58,7 +65,7 @@ internal sealed record EventColumns
 
         // A signal may have a column of stages or markers beside it.
         bool hasExtent = columns.End.Exists || columns.Duration.Exists;
-        bool isSignal = !hasExtent && row.Cells.Any(cell => ChannelNames.Rank(cell) < ChannelNames.Unnamed);
+        bool isSignal = !hasExtent && row.Cells.Any(ChannelNames.IsEeg);
         bool isScoring = columns.Stage >= 0 || (columns.Start.Exists && (hasExtent || columns.Label >= 0));
         return isScoring && !isSignal ? columns : null;
     }

@@ -61,9 +61,12 @@ internal sealed class EventTable(TextHead head, EventColumns columns, ScoringDra
 
     private static bool AreEpochs(List<(double Start, double Duration)> times) =>
         2 * times.Count(time => time.Duration is 0 or >= ShortestStageSeconds) >= times.Count
-        || (times.Count > 1 && times.Zip(times.Skip(1)).All(pair => Math.Abs(pair.First.Start + pair.First.Duration - pair.Second.Start) < 1e-3));
+        || (times.Count > 1 && times.Zip(times.Skip(1))
+            .All(pair => Math.Abs(pair.First.Start + pair.First.Duration - pair.Second.Start) < 1e-3));
 
-    /// <summary>One cell for each epoch. Numbers count from 1 unless there is an epoch 0; skipped ones are unscored.</summary>
+    /// <summary>
+    /// One cell for each epoch. Numbers count from 1 unless there is an epoch 0; skipped ones are unscored.
+    /// </summary>
     private (string Text, int Line)[] EpochCells(List<TextRow> rows)
     {
         if (columns.Epoch < 0 || rows.Count == 0)
@@ -71,10 +74,12 @@ internal sealed class EventTable(TextHead head, EventColumns columns, ScoringDra
             return [.. rows.Select(row => (row[columns.Stage], row.Line))];
         }
 
-        int[] epochs = [.. rows.Select(row =>
-            head.TryNumber(row[columns.Epoch], out double epoch) && double.IsInteger(epoch) && epoch is >= 0 and <= Limits.MaxRows
-                ? (int)epoch
-                : throw Refusal.At(draft.Path, row.Line, $"{Refusal.Quote(row[columns.Epoch])} is not the number of an epoch. Correct the row."))];
+        int Number(TextRow row) =>
+            head.TryNumber(row[columns.Epoch], out double n) && double.IsInteger(n) && n is >= 0 and <= Limits.MaxRows
+                ? (int)n
+                : throw Refusal.At(draft.Path, row.Line,
+                    $"{Refusal.Quote(row[columns.Epoch])} is not the number of an epoch. Correct the row.");
+        int[] epochs = [.. rows.Select(Number)];
         int first = Math.Min(1, epochs.Min());
         var cells = new (string Text, int Line)[epochs.Max() - first + 1];
         Array.Fill(cells, ("?", 0));
@@ -82,7 +87,8 @@ internal sealed class EventTable(TextHead head, EventColumns columns, ScoringDra
         {
             cells[epoch - first] = cells[epoch - first].Line == 0
                 ? (row[columns.Stage], row.Line)
-                : throw Refusal.At(draft.Path, row.Line, $"epoch {epoch} is listed twice. Keep one night in each file.");
+                : throw Refusal.At(
+                    draft.Path, row.Line, $"epoch {epoch} is listed twice. Keep one night in each file.");
         }
 
         return cells;
@@ -92,7 +98,7 @@ internal sealed class EventTable(TextHead head, EventColumns columns, ScoringDra
     {
         double start = columns.Start.Exists ? Moment(row, columns.Start) : previousEnd;
         string length = row[columns.Duration.Index];
-        double duration = columns.End.Exists && !NumberText.IsMissing(row[columns.End.Index]) ? Moment(row, columns.End) - start
+        double duration = !NumberText.IsMissing(row[columns.End.Index]) ? Moment(row, columns.End) - start
             : NumberText.IsMissing(length) ? 0
             : head.TryNumber(length, out double units) ? units * columns.Duration.UnitSeconds
             : ClockText.TryParse(length, out double seconds, out _) ? seconds

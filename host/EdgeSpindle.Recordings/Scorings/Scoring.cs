@@ -24,7 +24,8 @@ public sealed class Scoring
         Stages = ToEpochs(spans, Math.Max(0, FirstEpochFrom(StagesEnd(spans))));
     }
 
-    private Scoring(Scoring source, DateTime? start, StageSpan[] spans, ScoredEvent[] events, int epochs, Notice[] notices)
+    private Scoring(
+        Scoring source, DateTime? start, StageSpan[] spans, ScoredEvent[] events, int epochs, Notice[] notices)
     {
         (Path, Format, Start, _spans, Events) = (source.Path, source.Format, start, spans, events);
         Notices = _readingNotices = notices;
@@ -49,7 +50,9 @@ public sealed class Scoring
     /// <summary>What to tell the user: how the file was read and aligned, and doubts about that.</summary>
     public IReadOnlyList<Notice> Notices { get; }
 
-    /// <summary>Recognises a scoring by its content, and reads it. A recording's own annotations count as one.</summary>
+    /// <summary>
+    /// Recognises a scoring by its content, and reads it. A recording's own annotations count as one.
+    /// </summary>
     /// <exception cref="InvalidDataException">The file is no scoring, is damaged, or is past a limit.</exception>
     public static Scoring Read(string path, ScoringOptions? options = null)
     {
@@ -76,8 +79,10 @@ public sealed class Scoring
     public Scoring AlignTo(DateTime? recordingStart, double durationSeconds)
     {
         // A list of stages that exactly fills the recording at another epoch length has that length.
-        double? epochSeconds = _guessedEpochSeconds is null ? null : OtherEpochSeconds.Prepend(_guessedEpochSeconds.Value)
-            .FirstOrDefault(seconds => Math.Abs((_spans.Length * seconds) - durationSeconds) < Epoch, _guessedEpochSeconds.Value);
+        bool Fills(double seconds) => Math.Abs((_spans.Length * seconds) - durationSeconds) < Epoch;
+        double? epochSeconds = _guessedEpochSeconds is { } guess
+            ? OtherEpochSeconds.Prepend(guess).FirstOrDefault(Fills, guess)
+            : null;
         double scale = epochSeconds / _guessedEpochSeconds ?? 1;
         List<Notice> notices = [.. _readingNotices, .. AnnounceEpoch(epochSeconds)];
         double shift = _offsetSeconds ?? ShiftByClock(recordingStart, durationSeconds, notices);
@@ -86,26 +91,30 @@ public sealed class Scoring
         StageSpan[] spans = [.. _spans.Select(span =>
             new StageSpan((span.StartSeconds * scale) + shift, (span.EndSeconds * scale) + shift, span.Stage))];
         ScoredEvent[] events = [.. Events
-            .Select(mark => mark with { StartSeconds = mark.StartSeconds + shift, EndSeconds = mark.EndSeconds + shift })
+            .Select(mark => new ScoredEvent(mark.StartSeconds + shift, mark.EndSeconds + shift, mark.Label))
             .Where(mark => mark.EndSeconds >= 0 && mark.StartSeconds < durationSeconds)];
         double scoredEnd = StagesEnd(spans.Where(span => span.Stage != SleepStage.Unknown));
-        if (spans.Length > 0 && (StagesEnd(spans) <= durationSeconds - (2 * Epoch) || scoredEnd >= durationSeconds + (2 * Epoch)))
+        if (spans.Length > 0
+            && (StagesEnd(spans) <= durationSeconds - (2 * Epoch) || scoredEnd >= durationSeconds + (2 * Epoch)))
         {
-            notices.Add(Notice.Warning(Path, $"its stages end at {scoredEnd:0} s and the recording at {durationSeconds:0} s. "
+            notices.Add(Notice.Warning(Path,
+                $"its stages end at {scoredEnd:0} s and the recording at {durationSeconds:0} s. "
                 + (scoredEnd < durationSeconds ? "The rest counts as unscored." : "The later stages are left out.")
                 + (Start is null ? " If they do not start together, give --scoring-offset." : "")));
         }
 
         if (events.Length < Events.Count)
         {
-            notices.Add(Notice.Warning(Path, $"{Events.Count - events.Length} of its events lie outside the recording."));
+            notices.Add(
+                Notice.Warning(Path, $"{Events.Count - events.Length} of its events lie outside the recording."));
         }
 
         int epochs = spans.Length == 0 ? 0 : (int)((durationSeconds + (0.5 / Sampling.RateHz)) / Epoch);
         return new Scoring(this, recordingStart, spans, events, epochs, [.. notices]);
     }
 
-    private static double StagesEnd(IEnumerable<StageSpan> spans) => spans.Select(s => s.EndSeconds).DefaultIfEmpty().Max();
+    private static double StagesEnd(IEnumerable<StageSpan> spans) =>
+        spans.Select(s => s.EndSeconds).DefaultIfEmpty().Max();
 
     /// <summary>The first epoch whose middle is at or after a time.</summary>
     private static int FirstEpochFrom(double seconds) => (int)Math.Ceiling((seconds / Epoch) - 0.5 - 1e-9);
@@ -130,8 +139,15 @@ public sealed class Scoring
 
     private double ShiftByClock(DateTime? recordingStart, double durationSeconds, List<Notice> notices)
     {
-        if (Start is not { } own || recordingStart is not { } other)
+        if (Start is not { } own)
         {
+            return 0;
+        }
+
+        if (recordingStart is not { } other)
+        {
+            notices.Add(Notice.Announcement(Path, "the recording has no clock time, so they are taken to start "
+                + "together. Give --scoring-offset if they do not."));
             return 0;
         }
 
@@ -143,8 +159,8 @@ public sealed class Scoring
         shift = Overlaps(shift) ? shift : ClockText.Step(0, shift);
         if (!Overlaps(shift) && own.TimeOfDay != TimeSpan.Zero && other.TimeOfDay != TimeSpan.Zero)
         {
-            throw Refusal.Of(Path, $"it starts at {own:HH:mm:ss} and the recording at {other:HH:mm:ss}, and they do not "
-                + "overlap. Check that they belong together; if a clock is wrong, give --scoring-offset.");
+            throw Refusal.Of(Path, $"it starts at {own:HH:mm:ss} and the recording at {other:HH:mm:ss}, and they do "
+                + "not overlap. Check that they belong together; if a clock is wrong, give --scoring-offset.");
         }
 
         if (!Overlaps(shift))

@@ -50,11 +50,15 @@ internal sealed partial class ScoringDraft(string path, string format, ScoringOp
     public void AddEvent(double start, double duration, string label)
     {
         Check(start, duration);
-        label = CapPhase().Match(label) is { Success: true } phase ? $"A{phase.Groups[1].Value}" : Refusal.Printable(label);
+        label = CapPhase().Match(label) is { Success: true } phase
+            ? $"A{phase.Groups[1].Value}"
+            : Refusal.Printable(label);
         _events.Add(new ScoredEvent(start, start + duration, label));
     }
 
-    /// <summary>Adds stages that follow each other from time 0, with the epoch length that the file gives, if any.</summary>
+    /// <summary>
+    /// Adds stages that follow each other from time 0, with the epoch length that the file gives, if any.
+    /// </summary>
     public void AddEpochs(IReadOnlyList<(string Text, int Line)> cells, double? statedSeconds)
     {
         SleepStage[] stages = Decode(cells);
@@ -85,12 +89,14 @@ internal sealed partial class ScoringDraft(string path, string format, ScoringOp
         if (codes is null && texts.Any(text => Code(text) is not null))
         {
             // Beside W and R, the numbers can only be the stages of non-REM sleep.
-            bool namesRem = texts.Any(text => StageNames.TryParse(text, out SleepStage stage) && stage == SleepStage.Rem);
+            bool namesRem =
+                texts.Any(text => StageNames.TryParse(text, out SleepStage stage) && stage == SleepStage.Rem);
             codes = namesRem || texts.Any(text => Code(text) == 5) ? StageCodes.RechtschaffenKales : StageCodes.Aasm;
             if (!namesRem)
             {
-                Notices.Add(Notice.Warning(path, $"its stages are numbers, which are ambiguous. They are read as {codes}, "
-                    + "and others as unscored. Settle it with --stage-codes aasm, rk, dreams, or a list such as 0=W,1=N1."));
+                Notices.Add(Notice.Warning(path, "its stages are numbers, which are ambiguous. "
+                    + $"They are read as {codes}, and others as unscored. "
+                    + "Settle it with --stage-codes aasm, rk, dreams, or a list such as 0=W,1=N1."));
             }
         }
 
@@ -104,7 +110,9 @@ internal sealed partial class ScoringDraft(string path, string format, ScoringOp
 
     /// <summary>A small whole number, however it is written: NumPy saves 2 as 2.000e+00.</summary>
     public static int? Code(string text) =>
-        NumberText.TryParse(text, '.', out double value) && double.IsInteger(value) && value is >= -9 and <= 99 ? (int)value : null;
+        NumberText.TryParse(text, '.', out double value) && double.IsInteger(value) && value is >= -9 and <= 99
+            ? (int)value
+            : null;
 
     public Scoring Finish()
     {
@@ -113,7 +121,9 @@ internal sealed partial class ScoringDraft(string path, string format, ScoringOp
         {
             if (spans[index].EndSeconds == spans[index].StartSeconds)
             {
-                double last = index > 0 ? spans[index].StartSeconds - spans[index - 1].StartSeconds : Sampling.EpochSeconds;
+                double last = index > 0
+                    ? spans[index].StartSeconds - spans[index - 1].StartSeconds
+                    : Sampling.EpochSeconds;
                 spans[index] = spans[index] with
                 {
                     EndSeconds = index + 1 < spans.Length

@@ -1,6 +1,8 @@
 namespace EdgeSpindle.Recordings;
 
-/// <summary>What a scoring does not say. Messages call these --stage-codes, --epoch-seconds and --scoring-offset.</summary>
+/// <summary>
+/// What a scoring does not say. Messages call these --stage-codes, --epoch-seconds and --scoring-offset.
+/// </summary>
 public sealed record ScoringOptions
 {
     /// <summary>
@@ -12,6 +14,8 @@ public sealed record ScoringOptions
     /// <summary>The seconds that each line of a hypnogram without times stands for.</summary>
     public double? EpochSeconds { get; init; }
 
-    /// <summary>How long after the recording's first sample the scoring starts. It replaces alignment by clock.</summary>
+    /// <summary>
+    /// How long after the recording's first sample the scoring starts. It replaces alignment by clock.
+    /// </summary>
     public double? OffsetSeconds { get; init; }
 }

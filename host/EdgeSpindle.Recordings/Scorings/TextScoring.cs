@@ -12,17 +12,21 @@ internal static partial class TextScoring
     /// <summary>Whether the file is certainly a scoring.</summary>
     public static bool Matches(TextHead head)
     {
+        static bool IsTag(TextRow row) =>
+            DreamsHypnogram().IsMatch(row.Text) || DreamsMarks().IsMatch(row.Text) || row.Text == "epoch_list";
+        static bool NamesStage(TextRow row) => row.Width <= 3 && row.Cells.Any(c => StageNames.TryParse(c, out _));
+        static bool NamesEeg(TextRow row) => row.Width > 1 && row.Cells.Any(ChannelNames.IsEeg);
+
         List<TextRow> body = head.Rows[(head.Rows.Count / 2)..];
-        return head.Rows.Take(MostTitleRows).Any(row => DreamsHypnogram().IsMatch(row.Text) || DreamsMarks().IsMatch(row.Text)
-                || row.Text == "epoch_list")
+        return head.Rows.Take(MostTitleRows).Any(IsTag)
             || FindHeader(head) is not null
-            || (2 * body.Count(row => row.Width <= 3 && row.Cells.Any(cell => StageNames.TryParse(cell, out _))) > body.Count
-                && !head.Rows.Exists(row => row.Cells.Any(cell => ChannelNames.Rank(cell) < ChannelNames.Unnamed) && row.Width > 1));
+            || (2 * body.Count(NamesStage) > body.Count && !head.Rows.Exists(NamesEeg));
     }
 
     /// <summary>Whether it is one column of single digits and stages, which a flat signal may also be.</summary>
     public static bool MayBeStageCodes(TextHead head) => head.Rows.Count > 0
-        && head.Rows[(head.Rows.Count / 2)..].TrueForAll(row => row.Width == 1 && (ScoringDraft.Code(row[0]) is >= -2 and <= 9 || StageNames.TryParse(row[0], out _)));
+        && head.Rows[(head.Rows.Count / 2)..].TrueForAll(row => row.Width == 1
+            && (ScoringDraft.Code(row[0]) is >= -2 and <= 9 || StageNames.TryParse(row[0], out _)));
 
     public static Scoring Read(TextHead head, ScoringOptions options)
     {
@@ -35,14 +39,20 @@ internal static partial class TextScoring
         (TextRow Row, EventColumns Columns)? header = FindHeader(head);
         int firstLine = header?.Row.Line + 1 ?? head.Rows.Find(row => IsData(head, row))?.Line ?? int.MaxValue;
         string preamble = head.Preamble(firstLine);
-        bool isDreams = DreamsHypnogram().IsMatch(preamble), isElan = preamble.Contains("epoch_list", StringComparison.OrdinalIgnoreCase);
+        bool isDreams = DreamsHypnogram().IsMatch(preamble);
+        bool isElan = preamble.Contains("epoch_list", StringComparison.OrdinalIgnoreCase);
         Match marks = DreamsMarks().Match(preamble);
-        List<TextRow> rows = head.ReadAll().FindAll(row => row.Line >= firstLine && !row.Cells.SequenceEqual(header?.Row.Cells ?? []));
-        EventColumns columns = header?.Columns ?? (marks.Success ? new() { Start = new(0), Duration = new(1) } : GuessColumns(head, rows));
+        List<TextRow> rows =
+            head.ReadAll().FindAll(row => row.Line >= firstLine && !row.Cells.SequenceEqual(header?.Row.Cells ?? []));
+        EventColumns columns = header?.Columns
+            ?? (marks.Success ? new() { Start = new(0), Duration = new(1) } : GuessColumns(head, rows));
 
-        var draft = new ScoringDraft(head.Path, columns.Stage >= 0 && columns.Label < 0 ? "hypnogram" : "event table", options)
+        string format = columns.Stage >= 0 && columns.Label < 0 ? "hypnogram" : "event table";
+        var draft = new ScoringDraft(head.Path, format, options)
         {
-            Codes = isDreams ? StageCodes.Dreams : isElan ? StageCodes.RechtschaffenKales : StageCodes.FromLegend(preamble),
+            Codes = isDreams ? StageCodes.Dreams
+                : isElan ? StageCodes.RechtschaffenKales
+                : StageCodes.FromLegend(preamble),
         };
         string[] keys = [.. header?.Row.Cells.Select(ColumnName.Key) ?? []];
         bool holdsSpindles = marks.Success || keys.Contains("frequencyhz");
@@ -79,7 +89,8 @@ internal static partial class TextScoring
     /// <summary>The columns of a table without a header, from what they hold.</summary>
     private static EventColumns GuessColumns(TextHead head, List<TextRow> rows)
     {
-        double[] Column(int index) => [.. rows.Select(row => head.TryNumber(row[index], out double value) ? value : double.NaN)];
+        double[] Column(int index) =>
+            [.. rows.Select(row => head.TryNumber(row[index], out double value) ? value : double.NaN)];
         static IEnumerable<double> Steps(double[] values) => values.Zip(values.Skip(1), (a, b) => b - a);
         bool IsTime(string cell) => head.IsNumber(cell) || ClockText.TryParse(cell, out _, out _);
 
@@ -88,10 +99,12 @@ internal static partial class TextScoring
         double[] left = Column(0), right = Column(1);
         bool counts = left is [0 or 1, _, ..] && Steps(left).All(step => step == 1);
         bool secondIsEnd = right.Zip(left).All(pair => pair.First > pair.Second) && Steps(right).All(step => step > 0);
-        bool secondIsCode = rows.Count > 2 && rows.TrueForAll(row => ScoringDraft.Code(row[1]) is not null) && Steps(left).All(step => step == 30);
+        bool secondIsCode = rows.Count > 2 && rows.TrueForAll(row => ScoringDraft.Code(row[1]) is not null)
+            && Steps(left).All(step => step == 30);
         return (first.Width, IsTime(first[0]), IsTime(first[1])) switch
         {
-            (1, _, _) when rows.TrueForAll(row => !head.IsNumber(row[0]) || ScoringDraft.Code(row[0]) is not null) => new() { Stage = 0 },
+            (1, _, _) when rows.TrueForAll(row => !head.IsNumber(row[0]) || ScoringDraft.Code(row[0]) is not null) =>
+                new() { Stage = 0 },
             (2, true, _) when counts => new() { Epoch = 0, Stage = 1 },
             (2, true, true) when secondIsCode => new() { Start = new(0), Stage = 1 },
             (2, true, false) => new() { Start = new(0), Label = 1 },
@@ -111,9 +124,10 @@ internal static partial class TextScoring
         };
     }
 
-    private static double? StatedEpochSeconds(string preamble) => EpochLength().Match(preamble) is { Success: true } match
-        ? NumberText.TryParse(match.Groups["seconds"].Value.Replace(',', '.'), '.', out double seconds) ? seconds : 1
-        : null;
+    private static double? StatedEpochSeconds(string preamble) =>
+        EpochLength().Match(preamble) is not { Success: true } match ? null
+        : NumberText.TryParse(match.Groups["seconds"].Value.Replace(',', '.'), '.', out double seconds) ? seconds
+        : 1;
 
     /// <summary>RemLogic writes the day first. Alignment falls back on the time of day if that is wrong.</summary>
     private static DateTime? RecordingDate(string preamble) => DateTime.TryParseExact(

@@ -73,7 +73,7 @@ internal static class XmlScoring
                     when element is "EVENTCONCEPT" or "NAME" or "EVENTTYPE" or "START" or "DURATION" or "CLOCKTIME":
                     fields[element] = xml.Value.Trim();
                     break;
-                case XmlNodeType.EndElement when xml.LocalName.Equals("ScoredEvent", StringComparison.OrdinalIgnoreCase):
+                case XmlNodeType.EndElement when xml.LocalName.ToUpperInvariant() is "SCOREDEVENT":
                     AddEvent(draft, fields, line);
                     break;
             }
@@ -102,7 +102,8 @@ internal static class XmlScoring
 
         double start = Seconds(draft, Field("START"), line);
         double duration = fields.ContainsKey("DURATION") ? Seconds(draft, Field("DURATION"), line) : 0;
-        if (StageNames.TryParse(label, out SleepStage stage) || Field("EVENTTYPE").StartsWith("Stages", StringComparison.OrdinalIgnoreCase))
+        if (StageNames.TryParse(label, out SleepStage stage)
+            || Field("EVENTTYPE").StartsWith("Stages", StringComparison.OrdinalIgnoreCase))
         {
             draft.AddStage(start, duration, stage);
         }

@@ -25,6 +25,8 @@ internal static partial class ChannelNames
             : Unnamed;
     }
 
+    public static bool IsEeg(string label) => Rank(label) < Unnamed;
+
     /// <summary>The index of a channel, or those of a channel and its reference.</summary>
     public static int[] Resolve(Recording recording, string wanted)
     {
@@ -55,7 +57,8 @@ internal static partial class ChannelNames
                 + $"a number or a difference of two of these: {List(recording)}.")];
     }
 
-    public static string List(Recording recording) => List(recording, [.. Enumerable.Range(0, recording.Channels.Count)]);
+    public static string List(Recording recording) =>
+        List(recording, [.. Enumerable.Range(0, recording.Channels.Count)]);
 
     private static string List(Recording recording, int[] indices) =>
         string.Join(", ", indices.Take(MostListed).Select(i => $"{i + 1} {Refusal.Quote(recording.Channels[i].Label)}"))
@@ -74,7 +77,8 @@ internal static partial class ChannelNames
 
     private static int? Only(Recording recording, string name, Func<string, bool> matches)
     {
-        int[] found = [.. Enumerable.Range(0, recording.Channels.Count).Where(i => matches(recording.Channels[i].Label))];
+        int[] found =
+            [.. Enumerable.Range(0, recording.Channels.Count).Where(i => matches(recording.Channels[i].Label))];
         return found.Length <= 1
             ? found.Cast<int?>().FirstOrDefault()
             : throw Refusal.Of(recording.Path, $"{Refusal.Quote(name)} fits several channels. "

@@ -1,3 +1,5 @@
+using EdgeSpindle.Core;
+
 namespace EdgeSpindle.Recordings;
 
 /// <summary>Turns the options into a signal in µV, and words what was chosen and what is doubtful about it.</summary>
@@ -58,9 +60,15 @@ internal static class EegChoice
             yield return $"an amplitude of {Round(signal.AmplitudeUv)} µV is implausible for EEG, which has about 5 to "
                 + "100 µV. If the values are in another unit, give it with --unit V, mV, uV or nV.";
         }
+        else if (Math.Abs(signal.Read().First(block => !block.IsGap).Samples.Span[0]) > Sampling.FullScaleUv)
+        {
+            yield return $"{name} starts outside the ADS1299's range of ±{Sampling.FullScaleUv} µV, where it counts "
+                + "as railed. Subtract a reference, as in --channel C3-M2, or remove the offset.";
+        }
     }
 
-    private static string Round(double microvolts) => microvolts is >= 10 and < 1e9 ? $"{microvolts:0}" : $"{microvolts:G2}";
+    private static string Round(double microvolts) =>
+        microvolts is >= 10 and < 1e9 ? $"{microvolts:0}" : $"{microvolts:G2}";
 
     /// <summary>The usable channels of the best kind, best first.</summary>
     private static IEnumerable<int> Candidates(Recording recording, double? unitUv)
@@ -97,7 +105,7 @@ internal static class EegChoice
     private static EegSignal Build(Recording recording, int[] indices, double? unitUv)
     {
         RecordingChannel[] channels = [.. indices.Select(index => recording.Channels[index])];
-        if (channels.Select(channel => Obstacle(channel, unitUv)).FirstOrDefault(text => text is not null) is { } obstacle)
+        if ((Obstacle(channels[0], unitUv) ?? Obstacle(channels[^1], unitUv)) is { } obstacle)
         {
             throw Refusal.Of(recording.Path, obstacle);
         }
@@ -110,7 +118,8 @@ internal static class EegChoice
 
         Term[] terms = [.. indices.Select((index, place) =>
             new Term(index, (place == 0 ? 1 : -1) * (unitUv ?? UnitOf(channels[place])!.Value)))];
-        string label = string.Join(channels.Any(c => c.Label.Contains('-')) ? " - " : "-", channels.Select(c => c.Label));
+        string label =
+            string.Join(channels.Any(c => c.Label.Contains('-')) ? " - " : "-", channels.Select(c => c.Label));
         return new EegSignal(recording, label, channels[0].RateHz!.Value, terms);
     }
 }

@@ -37,7 +37,9 @@ public sealed class EegSignal
     /// <summary>The median standard deviation of the first five minutes' seconds that are not flat; else 0.</summary>
     public double AmplitudeUv { get; internal set; }
 
-    /// <summary>What to tell the user: the recording's notices, then the choice of channel and doubts about it.</summary>
+    /// <summary>
+    /// What to tell the user: the recording's notices, then the choice of channel and doubts about it.
+    /// </summary>
     public IReadOnlyList<Notice> Notices { get; internal set; } = [];
 
     /// <summary>Opens a recording and chooses its EEG.</summary>

@@ -46,7 +46,8 @@ internal static partial class OpenBciLayouts
         }
 
         int counter = data[0].Width - PacketBytes + 1;
-        TextColumn[] columns = [.. Channels(8).Select(column => column with { Index = counter + (3 * column.Index) - 2 })];
+        TextColumn[] columns =
+            [.. Channels(8).Select(column => column with { Index = counter + (3 * column.Index) - 2 })];
         return new TextLayout("Cyton packet capture", data[0].Line, columns)
         {
             RateHz = 250,
@@ -71,7 +72,8 @@ internal static partial class OpenBciLayouts
         TextRow first = data[0];
         string[] names = head.Rows.LastOrDefault(row => row.Line < first.Line)?.Cells ?? [];
         int clock = Array.FindIndex(first.Cells, cell => ClockText.TryParse(cell, out _, out _));
-        int unix = Array.FindLastIndex(first.Cells, cell => head.TryNumber(cell, out double value) && IsUnixTime(value));
+        int unix =
+            Array.FindLastIndex(first.Cells, cell => head.TryNumber(cell, out double value) && IsUnixTime(value));
 
         TextColumn[] columns = [.. names.Index()
             .Where(name => name.Item.StartsWith("EXG", StringComparison.OrdinalIgnoreCase))
@@ -124,7 +126,9 @@ internal static partial class OpenBciLayouts
         return new TextLayout("BrainFlow CSV", first.Line, Channels(channels))
         {
             RateHz = rateHz,
-            Assumption = board is null ? null : $"the columns are those of a {board}, so {rateHz} Hz is assumed. {UsualRate}",
+            Assumption = board is null
+                ? null
+                : $"the columns are those of a {board}, so {rateHz} Hz is assumed. {UsualRate}",
             TimeColumn = first.Width - 2,
             TimeUnitSeconds = 1,
             IsPacketLog = true,
@@ -135,7 +139,8 @@ internal static partial class OpenBciLayouts
 
     /// <summary>The date on the recorder's wall, taking its time zone to be within 12 h of Greenwich.</summary>
     private static DateTime LocalDate(double unixTime, double clockSeconds) => DateTime.SpecifyKind(
-        DateTime.UnixEpoch.AddDays(Math.Round(((unixTime > 1e11 ? unixTime / 1000 : unixTime) - clockSeconds) / ClockText.DaySeconds)),
+        DateTime.UnixEpoch.AddDays(
+            Math.Round(((unixTime > 1e11 ? unixTime / 1000 : unixTime) - clockSeconds) / ClockText.DaySeconds)),
         DateTimeKind.Unspecified);
 
     /// <summary>Unnamed channels get the names that the GUI gives them today.</summary>

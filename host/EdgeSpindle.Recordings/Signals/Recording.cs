@@ -46,7 +46,9 @@ public sealed class Recording
 
     internal SignalSource Source { get; }
 
-    /// <summary>Recognises a recording by its content. A text file is read through once to check and count it.</summary>
+    /// <summary>
+    /// Recognises a recording by its content. A text file is read through once to check and count it.
+    /// </summary>
     /// <exception cref="InvalidDataException">The file is no recording, is damaged, or is past a limit.</exception>
     public static Recording Open(string path, RecordingOptions? options = null, IProgress<double>? progress = null)
     {
@@ -71,6 +73,8 @@ public sealed class Recording
     /// <exception cref="InvalidDataException">There is no such channel, or its rate or unit is unusable.</exception>
     public EegSignal ChooseEeg() => EegChoice.Make(this, _options);
 
-    /// <summary>The mean of each channel in its own unit, or null for one that cannot be read. Reads the file.</summary>
+    /// <summary>
+    /// The mean of each channel in its own unit, or null for one that cannot be read. Reads the file.
+    /// </summary>
     public IReadOnlyList<double?> MeasureMeans(IProgress<double>? progress = null) => Source.Means(progress);
 }

@@ -41,7 +41,9 @@ public sealed class Resampler
         return inputs == outputs ? blocks : Run(blocks, inputs, outputs);
     }
 
-    /// <summary>How many samples <see cref="Convert"/> gives for so many: duration times rate, rounded half up.</summary>
+    /// <summary>
+    /// How many samples <see cref="Convert"/> gives for so many: duration times rate, rounded half up.
+    /// </summary>
     public static long Length(long samples, double fromHz, double toHz)
     {
         (long inputs, long outputs) = Ratio(fromHz, toHz);

@@ -26,7 +26,8 @@ internal sealed class RowClock
     {
         (_head, _layout) = (head, layout);
         TextRow[] rows = [.. head.Rows.Where(row => row.Line >= layout.FirstLine)];
-        if (ClockText.TryParse(rows[0][layout.TimeColumn], out double seconds, out DateTime? date) && (seconds > 0 || date is not null))
+        if (ClockText.TryParse(rows[0][layout.TimeColumn], out double seconds, out DateTime? date)
+            && (seconds > 0 || date is not null))
         {
             Start = ClockText.On(date, seconds);
         }
@@ -38,14 +39,17 @@ internal sealed class RowClock
         // Without a unit, steps of 1 count samples, and other steps too long for EEG are milliseconds.
         _timesAreUsable = steps.Length > 0 && (layout.TimeUnitSeconds is not null || median != 1);
         _unitSeconds = layout.TimeUnitSeconds ?? (median > 1 ? 1e-3 : 1);
-        _isRegular = !layout.IsPacketLog && median > 0 && steps[0] > 0.4 * median && steps[steps.Length * 9 / 10] < 1.5 * median;
+        _isRegular = !layout.IsPacketLog && median > 0 && steps[0] > 0.4 * median
+            && steps[steps.Length * 9 / 10] < 1.5 * median;
         _pauseSeconds = _isRegular ? 1.75 * median * _unitSeconds : _pauseSeconds;
 
         // A Daisy's rows count in twos. A Ganglion's counter follows other rules, and is not used.
         if (layout.IsPacketLog && layout.Columns.Count is 8 or 16)
         {
-            int[] counts = [.. rows.Zip(rows.Skip(1), (a, b) => (Counter(b[layout.CounterColumn]) - Counter(a[layout.CounterColumn])) & 255)];
-            _counterStep = Enumerable.Range(1, 2).FirstOrDefault(step => counts.Count(n => n == step) > 0.8 * counts.Length);
+            int[] counts = [.. rows.Zip(
+                rows.Skip(1), (a, b) => (Counter(b[layout.CounterColumn]) - Counter(a[layout.CounterColumn])) & 255)];
+            _counterStep =
+                Enumerable.Range(1, 2).FirstOrDefault(step => counts.Count(n => n == step) > 0.8 * counts.Length);
         }
     }
 
@@ -73,7 +77,9 @@ internal sealed class RowClock
         if (_counterStep > 0)
         {
             int counter = Counter(cells[_layout.CounterColumn]);
-            lost = _lastCounter < 0 || counter < 0 ? 0 : Math.Max(0, (((counter - _lastCounter) & 255) / _counterStep) - 1);
+            lost = _lastCounter < 0 || counter < 0
+                ? 0
+                : Math.Max(0, (((counter - _lastCounter) & 255) / _counterStep) - 1);
             _lastCounter = counter;
         }
 

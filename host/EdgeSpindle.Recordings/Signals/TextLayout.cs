@@ -66,7 +66,8 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
                 if (2 * data.Count(row => head.IsNumber(row[index]) || NumberText.IsMissing(row[index])) > data.Count
                     && (name.Length > 0 || data.Exists(row => row[index].Length > 0)))
                 {
-                    columns.Add(new(index, label.Length > 0 ? label : $"column {index + 1}", unit.Length > 0 ? unit : statedUnit));
+                    columns.Add(new(
+                        index, label.Length > 0 ? label : $"column {index + 1}", unit.Length > 0 ? unit : statedUnit));
                 }
             }
         }
@@ -82,9 +83,12 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
     /// <summary>The rows of the head from the first one that is shaped like the later ones.</summary>
     public static List<TextRow> DataRows(TextHead head)
     {
-        int Numbers(TextRow row) => row.Cells.Count(cell => head.IsNumber(cell) || (cell.Length > 1 && NumberText.IsMissing(cell)));
+        int Numbers(TextRow row) =>
+            row.Cells.Count(cell => head.IsNumber(cell) || (cell.Length > 1 && NumberText.IsMissing(cell)));
         int[] counts = [.. head.Rows.Select(Numbers)];
-        int usual = counts.Length == 0 ? 0 : counts[(counts.Length / 2)..].CountBy(n => n).MaxBy(pair => (pair.Value, pair.Key)).Key;
+        int usual = counts.Length == 0
+            ? 0
+            : counts[(counts.Length / 2)..].CountBy(n => n).MaxBy(pair => (pair.Value, pair.Key)).Key;
         if (usual == 0)
         {
             throw Refusal.Of(head.Path, "it holds no columns of numbers, and is no other format that is read. "
@@ -93,7 +97,8 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
 
         // A row with empty cells is data too, unless it has words.
         int first = Array.FindIndex(counts, count => count >= usual);
-        while (first > 0 && counts[first - 1] > 0 && counts[first - 1] == head.Rows[first - 1].Cells.Count(c => c.Length > 0)
+        while (first > 0 && counts[first - 1] > 0
+            && counts[first - 1] == head.Rows[first - 1].Cells.Count(c => c.Length > 0)
             && head.Rows[first - 1].Cells.Length >= head.Rows[first].Width)
         {
             first--;

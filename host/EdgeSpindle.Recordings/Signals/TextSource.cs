@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace EdgeSpindle.Recordings;
 
-/// <summary>A recording in text. Opening reads it through once, so that its length and faults are known up front.</summary>
+/// <summary>
+/// A recording in text. Opening reads it through once, so that its length and faults are known up front.
+/// </summary>
 internal sealed class TextSource : SignalSource
 {
     // So many unreadable rows at the end are a cut or a footer. More are a fault of their columns.
@@ -101,7 +103,9 @@ internal sealed class TextSource : SignalSource
             sample = 0;
             foreach (Term term in terms)
             {
-                sample += TryValue(reader.Cells, _columns[term.Channel].Index, out double value) ? value * term.Weight : double.NaN;
+                sample += TryValue(reader.Cells, _columns[term.Channel].Index, out double value)
+                    ? value * term.Weight
+                    : double.NaN;
             }
         }
     }
@@ -133,7 +137,9 @@ internal sealed class TextSource : SignalSource
         ReadOnlySpan<char> cell = cells[index];
         if (_layout.Coding != CellCoding.Decimal)
         {
-            cell = _layout.Coding == CellCoding.HexByte ? string.Concat(cell, cells[index + 1], cells[index + 2]) : cell;
+            cell = _layout.Coding == CellCoding.HexByte
+                ? string.Concat(cell, cells[index + 1], cells[index + 2])
+                : cell;
             bool isCode = int.TryParse(cell, NumberStyles.AllowHexSpecifier, null, out int code) && cell.Length == 6;
             value = (code << 8 >> 8) * OpenBciLayouts.MicrovoltsPerCode;
             return isCode;
@@ -172,8 +178,7 @@ internal sealed class TextSource : SignalSource
 
                     isSound = false;
                     values[channel] = double.NaN;
-                    _tallies[channel].Fault ??= $"line {reader.Line} has {Refusal.Quote(reader.Cells[_columns[channel].Index])} "
-                        + "in place of a number. Correct or remove that line.";
+                    _tallies[channel].Fault ??= NotANumber(reader, _columns[channel].Index);
                 }
             }
 
@@ -202,6 +207,9 @@ internal sealed class TextSource : SignalSource
         return soundRows;
     }
 
+    private static string NotANumber(RowReader reader, int index) =>
+        $"line {reader.Line} has {Refusal.Quote(reader.Cells[index])} in place of a number. Correct or remove it.";
+
     private double? ChooseRate(double? given, double? timed)
     {
         double? own = _layout.RateHz ?? timed;
@@ -215,7 +223,8 @@ internal sealed class TextSource : SignalSource
         }
         else if (given is null && _layout.RateHz is null && timed is not null)
         {
-            Notices.Add(Notice.Announcement(_head.Path, $"its times show {timed:0.###} Hz. Give --rate if that is wrong."));
+            Notices.Add(
+                Notice.Announcement(_head.Path, $"its times show {timed:0.###} Hz. Give --rate if that is wrong."));
         }
 
         return given ?? own;

@@ -35,7 +35,8 @@ internal sealed class CellSplitter(char delimiter)
 
         for (int position = 0; position <= text.Length; position++)
         {
-            while (position < text.Length && IsPadding(text[position]) && (text[position] != delimiter || delimiter == ' '))
+            while (position < text.Length && IsPadding(text[position])
+                && (text[position] != delimiter || delimiter == ' '))
             {
                 position++;
             }

@@ -19,13 +19,15 @@ internal static partial class ClockText
             return false;
         }
 
-        double Part(string name) => NumberText.TryParse(match.Groups[name].Value.Replace(',', '.'), '.', out double v) ? v : 0;
+        double Part(string name) =>
+            NumberText.TryParse(match.Groups[name].Value.Replace(',', '.'), '.', out double v) ? v : 0;
         double hour = match.Groups["half"].Success
             ? (Part("hour") % 12) + (match.Groups["half"].Value is "p" or "P" ? 12 : 0)
             : Part("hour");
         seconds = (hour * 3600) + (Part("minute") * 60) + Part("second");
-        if (DateTime.TryParseExact(match.Groups["date"].Value.Replace('/', '-'), "yyyy-M-d", CultureInfo.InvariantCulture,
-            DateTimeStyles.None, out DateTime day) && day.Year is >= 1900 and < 2200)
+        string written = match.Groups["date"].Value.Replace('/', '-');
+        if (DateTime.TryParseExact(written, "yyyy-M-d", CultureInfo.InvariantCulture, default, out DateTime day)
+            && day.Year is >= 1900 and < 2200)
         {
             date = day;
         }

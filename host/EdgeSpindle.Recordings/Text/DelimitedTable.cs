@@ -16,7 +16,8 @@ public sealed class DelimitedTable
         {
             if (!_indexByKey.TryAdd(key, index) && required.Any(name => ColumnName.Key(name) == key))
             {
-                throw Refusal.At(Path, header.Line, $"two columns are named {Refusal.Quote(Columns[index])}. Remove one.");
+                throw Refusal.At(
+                    Path, header.Line, $"two columns are named {Refusal.Quote(Columns[index])}. Remove one.");
             }
         }
 
@@ -51,7 +52,8 @@ public sealed class DelimitedTable
         TextHead head = TextHead.Read(path);
         string[] keys = [.. requiredColumns.Select(ColumnName.Key)];
         TextRow header = head.Rows.MaxBy(row => keys.Intersect(row.Cells.Select(ColumnName.Key)).Count())
-            ?? throw Refusal.Of(path, $"the file is empty. It needs a header with {string.Join(", ", requiredColumns)}.");
+            ?? throw Refusal.Of(
+                path, $"the file is empty. It needs a header with {string.Join(", ", requiredColumns)}.");
         return new DelimitedTable(head, header, requiredColumns);
     }
 

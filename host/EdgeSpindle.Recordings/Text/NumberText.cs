@@ -47,11 +47,14 @@ internal static partial class NumberText
     /// <summary>Whether a cell says that there is no value.</summary>
     public static bool IsMissing(ReadOnlySpan<char> text) => text.IsEmpty || Missing().IsMatch(text);
 
-    /// <summary>The decimal mark that a cell proves, or null if it has none or it may group thousands.</summary>
+    /// <summary>
+    /// The decimal mark that a cell proves, if any. 1,234 may be thousands, and 1.5e3 may be text that a spreadsheet
+    /// left alone.
+    /// </summary>
     public static char? ProvenMark(string text)
     {
         int last = text.AsSpan().LastIndexOfAny('.', ',');
-        return last >= 0 && !Thousands().IsMatch(text) && TryParse(text, text[last], out _) ? text[last] : null;
+        return last >= 0 && !Inconclusive().IsMatch(text) && TryParse(text, text[last], out _) ? text[last] : null;
     }
 
     private static bool TryInvariant(ReadOnlySpan<char> text, out double value) =>
@@ -76,8 +79,8 @@ internal static partial class NumberText
         return TryInvariant(number.Replace(',', '.'), out value);
     }
 
-    [GeneratedRegex(@"^[-+−]?[1-9]\d{0,2}([.,]\d{3})+([eE][-+]?\d+)?$")]
-    private static partial Regex Thousands();
+    [GeneratedRegex(@"^[-+−]?[1-9]\d{0,2}([.,]\d{3})+$|\.\d+[eE]")]
+    private static partial Regex Inconclusive();
 
     [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}(?<by>[., '’\u00A0\u202F])\d{3}(\k<by>\d{3})*(?<fraction>(?!\k<by>)[.,]\d+)?$")]
     private static partial Regex Grouped();

@@ -55,7 +55,8 @@ internal sealed partial class RowReader(string path, char delimiter) : IDisposab
     private void JoinQuotedLines(ReadOnlySpan<char> first)
     {
         var text = new StringBuilder().Append(first);
-        while (text.Length < Limits.MaxLineCharacters && _lines.Line - Line < 100 && _lines.Next(out ReadOnlySpan<char> line))
+        while (text.Length < Limits.MaxLineCharacters && _lines.Line - Line < 100
+            && _lines.Next(out ReadOnlySpan<char> line))
         {
             if (Cells.Split(text.Append(' ').Append(line).ToString()))
             {

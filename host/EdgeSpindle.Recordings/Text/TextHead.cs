@@ -32,7 +32,8 @@ internal sealed partial class TextHead
         using (var text = new TextLines(path))
         {
             _bytes = text.Bytes;
-            for (int size = 0; lines.Count < MostLines && size < MostCharacters && text.Next(out ReadOnlySpan<char> line);)
+            int size = 0;
+            while (lines.Count < MostLines && size < MostCharacters && text.Next(out ReadOnlySpan<char> line))
             {
                 size += line.Length + 1;
                 if (lines.Count == 0 && line is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char separator])
@@ -68,11 +69,14 @@ internal sealed partial class TextHead
 
     public static TextHead Read(string path) => new(path);
 
-    public bool TryNumber(ReadOnlySpan<char> cell, out double value) => NumberText.TryParse(cell, DecimalMark, out value);
+    public bool TryNumber(ReadOnlySpan<char> cell, out double value) =>
+        NumberText.TryParse(cell, DecimalMark, out value);
 
     public bool IsNumber(string cell) => TryNumber(cell, out _);
 
-    /// <summary>The comments, and the rows above a line, as text to search for what the file says about itself.</summary>
+    /// <summary>
+    /// The comments, and the rows above a line, as text to search for what the file says about itself.
+    /// </summary>
     public string Preamble(int line) => string.Join('\n', Comments.Concat(
         Rows.TakeWhile(row => row.Line < line).Select(row => row.Text)));
 
@@ -107,11 +111,12 @@ internal sealed partial class TextHead
                 && (delimiter is not (' ' or '|') || !StageNames.TryParse(line, out _)));
         }
 
-        // The first delimiter that most lines have; failing that, one that half of them have, as when one of two is cut.
+        // The first delimiter that most lines have; else one that half have, as when one of two lines is cut.
         int half = Math.Max(1, (body.Count + 1) / 2);
         IEnumerable<char> Reaching(int least, string delimiters) => delimiters.Where(delimiter =>
             Splits(delimiter) >= least && !(delimiter == ',' && CommasAreDecimal(lines, body)));
-        return Reaching((body.Count / 2) + 1, "\t;,|").Concat(Reaching(half, "\t;,| ")).FirstOrDefault(CellSplitter.None);
+        return Reaching((body.Count / 2) + 1, "\t;,|").Concat(Reaching(half, "\t;,| "))
+            .FirstOrDefault(CellSplitter.None);
     }
 
     /// <summary>Whether "12,5" is one number. As two columns, none would be written "-0" or "05".</summary>
@@ -139,7 +144,8 @@ internal sealed partial class TextHead
         // Only numbers like 1,234 are left. Between commas, they group thousands unless a whole column has them.
         static bool HasComma(string cell) => cell.Contains(',') && NumberText.TryParse(cell, ',', out _);
         return Enumerable.Range(0, SampledColumns).Any(column => body.Exists(row => HasComma(row[column]))
-            && (Delimiter != ',' || Rows.Skip(1).All(row => HasComma(row[column]) || !NumberText.TryParse(row[column], ',', out _))))
+            && (Delimiter != ','
+                || Rows.Skip(1).All(row => HasComma(row[column]) || !NumberText.TryParse(row[column], ',', out _))))
             ? ','
             : '.';
     }
@@ -167,7 +173,8 @@ internal sealed partial class TextHead
                 }
 
                 previous = row;
-                isAboveData = isAboveData && (row.Width < 2 || !row.Cells.Any(cell => NumberText.TryParse(cell, '.', out _)));
+                isAboveData = isAboveData
+                    && (row.Width < 2 || !row.Cells.Any(cell => NumberText.TryParse(cell, '.', out _)));
             }
         }
 
