@@ -54,9 +54,9 @@ public static class ResultFiles
     /// <param name="inputs">Files that the results must not replace.</param>
     public static void Prepare(string folder, params IEnumerable<string> inputs)
     {
-        if (File.Exists(folder))
+        if (folder == "" || File.Exists(folder))
         {
-            throw new IOException($"{folder} is a file. Give --out the name of a folder.");
+            throw new IOException($"'{folder}' is {(folder == "" ? "empty" : "a file")}. Give --out a folder's name.");
         }
 
         string[] outputs =
@@ -71,7 +71,7 @@ public static class ResultFiles
         {
             Directory.CreateDirectory(folder);
         }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {
             throw new IOException($"The folder '{folder}' cannot be made: {cause.Message} Give another --out.", cause);
         }

@@ -72,10 +72,22 @@ public sealed class SignalSurveyTests : IDisposable
         double[] eeg =
             Signals.Sample(150, t => t is >= 58 and < 92 ? double.NaN : (t < 60 ? 0 : 220) + Math.Sin(60 * t));
 
-        NightSummary summary = Survey(eeg, Nights.Of("33333"));
+        NightSummary summary = Survey(eeg, Nights.Of("33333") with { Gaps = [new Gap(58, 92)] });
 
         Assert.Empty(summary.SlowWaves!.Waves);
         Assert.Equal([1, 1, 0, 1, 1], summary.Survey!.Spectrogram.Select(column => column.Count));
+    }
+
+    [Fact]
+    public void A_lost_sample_every_second_costs_no_spectrum_and_no_slow_wave()
+    {
+        double[] eeg = Signals.Sample(120, t => t % 1 == 0.5 ? double.NaN : 60 * double.CosPi(2 * WaveHz * t));
+        Gap[] gaps = [.. Enumerable.Range(0, 120).Select(second => new Gap(second + 0.5, second + 0.504))];
+
+        NightSummary summary = Survey(eeg, Nights.Of("W33W") with { Gaps = gaps });
+
+        Assert.Equal(WaveHz * 60, summary.SlowWaves!.Density.PerMinute);
+        Assert.All(summary.Survey!.Spectrogram, column => Assert.Equal(1, column.Count));
     }
 
     [Fact]

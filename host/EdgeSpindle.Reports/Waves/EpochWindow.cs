@@ -1,3 +1,4 @@
+using EdgeSpindle.Analysis;
 using EdgeSpindle.Core;
 using EdgeSpindle.Recordings;
 
@@ -7,19 +8,23 @@ namespace EdgeSpindle.Reports.Waves;
 /// Slides over a 250 Hz stream epoch by epoch, with about 18 s on either side: room for filters to settle and for
 /// events that cross the epoch's edge. It is the only signal that the report holds in memory.
 /// </summary>
-internal sealed class EpochWindow(IEnumerator<SignalBlock<double>> blocks) : IDisposable
+internal sealed class EpochWindow(IEnumerator<SignalBlock<double>> blocks, IEnumerable<Gap> gaps) : IDisposable
 {
     public const int Length = 16384;
 
     /// <summary>Samples before the epoch. Even, so that the epoch also starts on a sample at half the rate.</summary>
     public const int Margin = (Length - Sampling.EpochSamples) / 2;
 
+    // A radio link drops single samples all night. Holding the last value over those spoils no wave or spectrum.
+    private const double HarmlessGapS = 0.05;
+
+    private readonly Queue<Gap> _gaps = new(gaps.Where(gap => gap.EndS - gap.StartS > HarmlessGapS));
     private readonly double[] _samples = [.. Enumerable.Repeat(double.NaN, Length)];
     private ReadOnlyMemory<double> _unread;
 
     public int Epoch { get; private set; } = -1;
 
-    /// <summary>NaN in gaps and beyond the recording's ends.</summary>
+    /// <summary>NaN in all but the shortest gaps, and beyond the recording's ends.</summary>
     public ReadOnlySpan<double> Samples => _samples;
 
     public ReadOnlySpan<double> EpochSamples => _samples.AsSpan(Margin, Sampling.EpochSamples);
@@ -37,13 +42,19 @@ internal sealed class EpochWindow(IEnumerator<SignalBlock<double>> blocks) : IDi
         {
             _unread = _unread.IsEmpty ? blocks.Current.Samples : _unread;
             int count = Math.Min(_unread.Length, rest.Length);
-            if (!blocks.Current.IsGap)
-            {
-                _unread.Span[..count].CopyTo(rest);
-            }
-
+            _unread.Span[..count].CopyTo(rest);
             _unread = _unread[count..];
             rest = rest[count..];
+        }
+
+        while (_gaps.TryPeek(out Gap? past) && IndexAt(past.EndS) == 0)
+        {
+            _gaps.Dequeue();
+        }
+
+        foreach (Gap gap in _gaps.TakeWhile(gap => IndexAt(gap.StartS) < Length))
+        {
+            _samples.AsSpan(IndexAt(gap.StartS)..IndexAt(gap.EndS)).Fill(double.NaN);
         }
     }
 
@@ -53,7 +64,7 @@ internal sealed class EpochWindow(IEnumerator<SignalBlock<double>> blocks) : IDi
     public double[]? Around(double timeS, double radiusS)
     {
         int radius = (int)Math.Round(radiusS * Sampling.RateHz);
-        int centre = (int)Math.Round((timeS - StartS) * Sampling.RateHz);
+        int centre = IndexAt(timeS);
         if (centre < radius || centre + radius >= Length)
         {
             return null;
@@ -68,4 +79,6 @@ internal sealed class EpochWindow(IEnumerator<SignalBlock<double>> blocks) : IDi
 
         return double.IsNaN(mean) ? null : piece;
     }
+
+    private int IndexAt(double timeS) => (int)Math.Clamp(Math.Round((timeS - StartS) * Sampling.RateHz), 0, Length);
 }

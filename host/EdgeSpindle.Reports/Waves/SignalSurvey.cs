@@ -65,7 +65,7 @@ internal sealed class SignalSurvey
     {
         int epochCount = (int)Math.Ceiling(night.DurationS / Sampling.EpochSeconds);
         var survey = new SignalSurvey(epochCount);
-        using var window = new EpochWindow(signal.GetEnumerator());
+        using var window = new EpochWindow(signal.GetEnumerator(), night.Gaps);
         var bands = new WaveBands();
         var spectrum = new EpochSpectrum();
         ILookup<int, Spindle> spindles = night.Spindles.ToLookup(s => (int)(s.StartS / Sampling.EpochSeconds));
