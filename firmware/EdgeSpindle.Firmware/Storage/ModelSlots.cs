@@ -42,6 +42,8 @@ internal sealed class ModelSlots
         PreviousChecksum = isStored && Current != null ? Current.Checksum : 0;
         if (isStored)
         {
+            // Let go first, so that the collector can use the old model's room.
+            Current = null;
             Current = new DeviceModel(image, image.Length);
         }
 

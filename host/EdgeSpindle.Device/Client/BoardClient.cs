@@ -121,11 +121,11 @@ public sealed class BoardClient : IDisposable
     /// <inheritdoc/>
     public void Dispose() => Link.Dispose();
 
-    internal void SetClock()
+    internal void SetClock() => Channel.Ask(FrameType.SetClock, () =>
     {
         long unixMs = Link.WallTime.ToUnixTimeMilliseconds();
-        Channel.Ask(FrameType.SetClock, [(int)unixMs, (int)(unixMs >> 32)]);
-    }
+        return [(int)unixMs, (int)(unixMs >> 32)];
+    });
 
     private static InvalidDataException Unsound(ImageFault fault) =>
         new($"The board keeps its model, because {ModelImage.Describe(fault)}");

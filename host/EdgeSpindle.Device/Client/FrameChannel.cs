@@ -24,23 +24,22 @@ internal sealed class FrameChannel(IBoardLink link)
     public int Waiting => _streamed.Count;
 
     /// <summary>Returns the results of a command, without the refusal.</summary>
-    public ReceivedFrame Ask(FrameType command, ReadOnlySpan<int> words, byte[]? bytes = null)
+    public ReceivedFrame Ask(FrameType command, int[] words, byte[]? bytes = null) => Ask(command, () => words, bytes);
+
+    /// <summary>The same, with arguments that are taken anew for each attempt.</summary>
+    public ReceivedFrame Ask(FrameType command, Func<int[]> words, byte[]? bytes = null)
     {
         _tag = (_tag + 1) & 0xFF;
-        _writer.Begin((int)command, _tag);
-        foreach (int word in words)
-        {
-            _writer.Add(word);
-        }
-
-        _writer.Add(bytes ?? [], 0, bytes?.Length ?? 0);
-        _writer.SealSlice(Frame.MaxBytes);
 
         // Attempts are counted, not timed, so that a computer that was asleep does not give up at once.
         int attempts = (int)(Patience(command) / RetryInterval);
         for (int attempt = 0; attempt < attempts; attempt++)
         {
             Retries += attempt == 0 ? 0 : 1;
+            _writer.Begin((int)command, _tag);
+            Array.ForEach(words(), _writer.Add);
+            _writer.Add(bytes ?? [], 0, bytes?.Length ?? 0);
+            _writer.SealSlice(Frame.MaxBytes);
             link.Write([.. attempt == 0 && _hasReply ? [] : Padding, .. _writer.Bytes.AsSpan(0, _writer.Length)]);
             if (AwaitReply(command) is { } reply)
             {

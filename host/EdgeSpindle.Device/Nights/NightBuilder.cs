@@ -69,7 +69,7 @@ public class NightBuilder : INightListener
     public void OnWallTime(long sample, DateTimeOffset time) => _clock.AddWallTime(sample, time);
 
     /// <inheritdoc/>
-    public void OnEnd(long sample) => _samples = sample;
+    public void OnEnd(long sample) => Reach(sample);
 
     /// <inheritdoc/>
     public void OnWarning(string text)

@@ -13,11 +13,11 @@ internal sealed class NightClock
 
     // A crystal is no better than this, so a smaller error is left alone.
     private const double SmallestError = 100e-6;
-    private const double MarkJitterS = 0.02;
+    private const double BoardJitterS = 0.02;
 
-    // Wall time arrives through the serial line, tens of milliseconds late; and the host's clock may have been set.
-    private const double ShortestWallSpanS = 1800;
-    private const double LargestDisagreement = 1000e-6;
+    // Wall time arrives through the serial line, so it is late; and the host's clock may have been set.
+    private const double WallJitterS = 0.25, ShortestWallSpanS = 1800;
+    private const double LargestDisagreement = 300e-6;
 
     private readonly List<(double NominalS, double TrueS)> _board = [];
     private readonly List<(double NominalS, double TrueS)> _wall = [];
@@ -27,8 +27,8 @@ internal sealed class NightClock
     {
         get
         {
-            double? board = Slope(_board, 1);
-            double? wall = Slope(_wall, ShortestWallSpanS);
+            double? board = Slope(_board, 1, BoardJitterS);
+            double? wall = Slope(_wall, ShortestWallSpanS, WallJitterS);
             return (Math.Abs((wall - board) ?? 0) > LargestDisagreement ? board : wall ?? board) ?? 1;
         }
     }
@@ -72,7 +72,7 @@ internal sealed class NightClock
 
     private static double Seconds(long samples) => (double)samples / Sampling.RateHz;
 
-    private static double? Slope(List<(double NominalS, double TrueS)> marks, double shortestS)
+    private static double? Slope(List<(double NominalS, double TrueS)> marks, double shortestS, double jitterS)
     {
         if (marks is not [var first, .., var last] || last.TrueS - first.TrueS < shortestS)
         {
@@ -82,7 +82,7 @@ internal sealed class NightClock
         double nominalS = last.NominalS - first.NominalS;
         double errorS = Math.Abs(last.TrueS - first.TrueS - nominalS);
         return errorS > LargestError * nominalS ? null
-            : errorS < MarkJitterS + (SmallestError * nominalS) ? 1
+            : errorS < jitterS + (SmallestError * nominalS) ? 1
             : (last.TrueS - first.TrueS) / nominalS;
     }
 }
