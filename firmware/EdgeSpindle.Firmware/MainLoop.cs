@@ -13,15 +13,16 @@ namespace EdgeSpindle.Firmware;
 /// </summary>
 public sealed class MainLoop
 {
-    // A board that is too slow always finds a sample waiting, and must still answer its host.
-    private const int MostSamplesInARow = 4;
+    // A board that is too slow always has a sample or a backlog waiting, and must still log and answer its host.
+    private const int MostUrgentPassesInARow = 8;
 
     private readonly Stores _stores;
     private readonly Sampler _sampler;
+    private readonly Detection _detection;
     private readonly Recorder _recorder;
     private readonly HostPort _port;
     private readonly LoopMeter _meter;
-    private int _samplesInARow;
+    private int _urgentPasses;
     private bool _wasIdle, _isHostsTurn;
 
     /// <summary>Loads the stored model and settings, and identifies the converter. Starts nothing.</summary>
@@ -33,10 +34,10 @@ public sealed class MainLoop
     public MainLoop(Ads1299Driver converter, IClock clock, IStorage storage, ISerialLink link, IOutputPin? alertPin)
     {
         var events = new EventQueue();
-        var detection = new Detection(converter, new EventOutput(events, alertPin, clock));
+        _detection = new Detection(converter, new EventOutput(events, alertPin, clock));
         _stores = new Stores(storage);
         _sampler = new Sampler(converter, clock, events);
-        _recorder = new Recorder(_sampler, detection, events, _stores, clock);
+        _recorder = new Recorder(_sampler, _detection, events, _stores, clock);
         _meter = new LoopMeter(clock, _sampler);
         var feed = new Feed(_recorder, _sampler, events);
         _port = new HostPort(link, new Commands(_recorder, _sampler, _stores, feed, _meter), feed);
@@ -102,18 +103,18 @@ public sealed class MainLoop
 
     private bool Pass()
     {
-        if (_samplesInARow < MostSamplesInARow && _sampler.TakeSample(_wasIdle))
+        if (_urgentPasses < MostUrgentPassesInARow && (_sampler.TakeSample(_wasIdle) || _detection.CatchUp()))
         {
-            _samplesInARow++;
+            _urgentPasses++;
             _wasIdle = false;
             return true;
         }
 
-        // Each side goes first in turn, so that neither a backlog nor a busy line starves the other.
+        // Each side goes first in turn, so that a busy line cannot starve the log.
         bool didWork = _isHostsTurn ? _port.Step() || _recorder.Step() : _recorder.Step() || _port.Step();
         _isHostsTurn = !_isHostsTurn;
-        _wasIdle = !didWork && _samplesInARow < MostSamplesInARow;
-        _samplesInARow = 0;
-        return didWork;
+        _wasIdle = !didWork && _urgentPasses < MostUrgentPassesInARow;
+        _urgentPasses = 0;
+        return didWork || _detection.IsBehind;
     }
 }

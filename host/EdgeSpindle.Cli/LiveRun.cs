@@ -42,11 +42,14 @@ internal static class LiveRun
         if (folder is null)
         {
             output.WriteLine($"{night.Result.Epochs.Count} epochs, {night.Result.Spindles.Count} spindles and "
-                + $"{night.Result.AlertTimesS.Count} alerts. With --out they are kept, with a report and the raw signal.");
+                + $"{night.Result.AlertTimesS.Count} alerts. With --out they are kept, "
+                + "with a report and the raw signal.");
         }
         else
         {
-            EegSignal? signal = failure is null && rawPath is not null ? AlignedSignal(source.Setup, night, rawPath) : null;
+            EegSignal? signal = failure is null && rawPath is not null
+                ? AlignedSignal(source.Setup, night, rawPath)
+                : null;
             output.WriteLine(ShortSummary.Format(Write(folder, night, signal)));
             output.WriteLine($"Report     {Path.Combine(folder, ResultFiles.Report)}");
         }
@@ -57,7 +60,8 @@ internal static class LiveRun
     private static NightSummary Write(string folder, BoardNight night, EegSignal? signal)
     {
         using var progress = new ProgressLine("Writing the report");
-        return ResultFiles.Write(folder, night.Result, new ResultOptions { Signal = signal, Warnings = night.Warnings }, progress);
+        return ResultFiles.Write(
+            folder, night.Result, new ResultOptions { Signal = signal, Warnings = night.Warnings }, progress);
     }
 
     /// <summary>The detector's channel in the raw file, if its times are those of the results.</summary>

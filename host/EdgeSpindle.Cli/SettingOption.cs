@@ -77,6 +77,7 @@ internal sealed record SettingOption(
     {
         DetectorSettings.EveryStage => "all",
         0 => "none",
-        _ => string.Join(',', Enum.GetValues<SleepStage>().Where(stage => ((bits >> (int)stage) & 1) != 0).Select(StageNames.Name)),
+        _ => string.Join(
+            ',', Enum.GetValues<SleepStage>().Where(stage => ((bits >> (int)stage) & 1) != 0).Select(StageNames.Name)),
     };
 }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace EdgeSpindle.Cli;
 
-/// <summary>Turns Ctrl-C, SIGTERM or a closed terminal into a request to finish. A second Ctrl-C ends the process.</summary>
+/// <summary>
+/// Turns Ctrl-C, SIGTERM or a closed terminal into a request to finish. A second Ctrl-C ends the process.
+/// </summary>
 internal sealed class StopSignal : IDisposable
 {
     private readonly CancellationTokenSource _source = new();

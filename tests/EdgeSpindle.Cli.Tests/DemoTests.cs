@@ -15,6 +15,7 @@ public class DemoTests
         Assert.InRange(File.ReadAllLines(folder["demo/spindles.csv"]).Length, 100, 5000);
         Assert.All(
             ["spindles.csv", "alerts.csv", "hypnogram.csv"],
-            table => Assert.Equal(File.ReadAllText(folder[$"file/{table}"]), File.ReadAllText(folder[$"demo/{table}"])));
+            table =>
+                Assert.Equal(File.ReadAllText(folder[$"file/{table}"]), File.ReadAllText(folder[$"demo/{table}"])));
     }
 }

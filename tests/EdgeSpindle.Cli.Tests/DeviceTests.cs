@@ -29,7 +29,8 @@ public sealed class DeviceTests : IDisposable
         Assert.Matches(
             $"(?s)\nModel +{ModelImage.Id(checksum)}.*--alert-stages +N2,N3\n.*--threshold +-0.25\n",
             second.Succeeds("device", "info").Output);
-        Assert.Contains($"uses model {ModelImage.Id(ShippedModels.Model.Checksum)}", second.Succeeds("device", "rollback").Output);
+        Assert.Contains(
+            $"uses model {ModelImage.Id(ShippedModels.Model.Checksum)}", second.Succeeds("device", "rollback").Output);
     }
 
     [FactWith(Needs.Linux)]
@@ -42,7 +43,8 @@ public sealed class DeviceTests : IDisposable
         Assert.Contains("erased", device.Succeeds("download", "--out", _folder["out"], "--erase").Output);
 
         Assert.Contains("no night", device.Succeeds("download", "--out", _folder["out"]).Output);
-        Assert.Equal(1 + 6, File.ReadAllLines(Path.Combine(Assert.Single(Directory.GetDirectories(_folder["out"])), "hypnogram.csv")).Length);
+        Assert.Equal(1 + 6, File.ReadAllLines(
+            Path.Combine(Assert.Single(Directory.GetDirectories(_folder["out"])), "hypnogram.csv")).Length);
     }
 
     [FactWith(Needs.Linux)]

@@ -20,11 +20,14 @@ public sealed class MonitorTests : IDisposable
         Tool.Succeeds("analyze", excerpt, "--rate", "200", "--no-report", "--out", _folder["file"]);
 
         Assert.Equal(1 + 60, File.ReadAllLines(_folder["file/hypnogram.csv"]).Length);
-        Assert.All(Tables, table => Assert.Equal(File.ReadAllText(_folder[$"file/{table}"]), File.ReadAllText(_folder[$"live/{table}"])));
-        Assert.All(Tables, table => Assert.Equal(File.ReadAllText(_folder[$"file/{table}"]), File.ReadAllText(_folder[$"log/night-0001/{table}"])));
+        Assert.All(Tables, table =>
+            Assert.Equal(File.ReadAllText(_folder[$"file/{table}"]), File.ReadAllText(_folder[$"live/{table}"])));
+        Assert.All(Tables, table => Assert.Equal(
+            File.ReadAllText(_folder[$"file/{table}"]), File.ReadAllText(_folder[$"log/night-0001/{table}"])));
         Assert.Equal(
             File.ReadAllLines(_folder["file/alerts.csv"]).Length - 1,
-            live.Output.TrimEnd().Split('\n').Count(line => JsonElement.Parse(line).GetProperty("type").GetString() == "alert"));
+            live.Output.TrimEnd().Split('\n')
+                .Count(line => JsonElement.Parse(line).GetProperty("type").GetString() == "alert"));
         Assert.DoesNotContain("warning", live.Error);
     }
 
@@ -55,7 +58,9 @@ public sealed class MonitorTests : IDisposable
         ProcessResult result = monitor.Wait();
 
         Assert.Equal(losesBoard ? 1 : 0, result.ExitCode);
-        Assert.Equal(losesBoard, result.Error.TrimEnd().Split('\n')[^1].StartsWith("error: The connection", StringComparison.Ordinal));
+        Assert.Equal(
+            losesBoard,
+            result.Error.TrimEnd().Split('\n')[^1].StartsWith("error: The connection", StringComparison.Ordinal));
         Assert.All(Tables.Append("summary.json"), name => Assert.True(File.Exists(_folder[$"out/{name}"])));
         Assert.True(EegSignal.Open(_folder["out/raw.bdf"]).DurationSeconds >= 1);
     }

@@ -30,7 +30,8 @@ public class CheckTests
     {
         double[] eeg = Signals.N2;
         double[] hum = [.. eeg.Select((uv, i) => uv + (200 * double.SinPi(2 * 60.6 * i / 250)))];
-        using var rig = new Rig(Rig.Flashed(), [eeg, eeg, eeg, hum, [.. eeg.Select(uv => uv + 300_000)], new double[eeg.Length]]);
+        using var rig = new Rig(
+            Rig.Flashed(), [eeg, eeg, eeg, hum, [.. eeg.Select(uv => uv + 300_000)], new double[eeg.Length]]);
         rig.Board.Chip.Electrodes.IsOff[1] = true;
         rig.Board.Chip.Electrodes.ImpedanceOhms[2] = 120_000;
         BoardClient board = rig.Connect();
@@ -38,7 +39,9 @@ public class CheckTests
 
         Finding[] electrodes = [.. BoardCheck.Run(board).TakeLast(6)];
 
-        Assert.Equal([Verdict.Good, Verdict.Bad, Verdict.Poor, Verdict.Poor, Verdict.Bad, Verdict.Bad], electrodes.Select(f => f.Verdict));
+        Assert.Equal(
+            [Verdict.Good, Verdict.Bad, Verdict.Poor, Verdict.Poor, Verdict.Bad, Verdict.Bad],
+            electrodes.Select(f => f.Verdict));
         Assert.All(
             electrodes.Zip(["5 kΩ", "off. Press", "120 kΩ", "away from mains", "railed", "flat"]),
             pair => Assert.Contains(pair.Second, pair.First.Text));

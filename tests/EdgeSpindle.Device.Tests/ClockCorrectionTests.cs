@@ -28,7 +28,10 @@ public class ClockCorrectionTests
             Assert.Equal(pair.First.StartS * scale, pair.Second.StartS, 0.005);
             Assert.Equal(pair.First.FrequencyHz / scale, pair.Second.FrequencyHz, 0.01);
         });
-        Assert.Equal(Rig.PowerUpTime.AddMicroseconds(firstSampleUs).LocalDateTime, night.StartTime!.Value, TimeSpan.FromMilliseconds(20));
+        Assert.Equal(
+            Rig.PowerUpTime.AddMicroseconds(firstSampleUs).LocalDateTime,
+            night.StartTime!.Value,
+            TimeSpan.FromMilliseconds(20));
         Assert.Contains("corrected", Assert.Single(rig.Logged().Warnings));
     }
 
@@ -38,7 +41,8 @@ public class ClockCorrectionTests
     [InlineData(144.0, 3600.0, 144.0)]
     [InlineData(144.0, 200.0, 144.0)]
     [InlineData(1.0, 2.0, 0.0)]
-    public void Wall_time_refines_the_crystal_unless_the_hosts_clock_was_set(double? boardExtraS, double wallExtraS, double extraS)
+    public void Wall_time_refines_the_crystal_unless_the_hosts_clock_was_set(
+        double? boardExtraS, double wallExtraS, double extraS)
     {
         var night = new NightBuilder();
         night.OnWallTime(0, Rig.PowerUpTime);
@@ -69,7 +73,9 @@ public class ClockCorrectionTests
 
         IReadOnlyList<StagedEpoch> epochs = builder.ToNight("board", 0).Result.Epochs;
 
-        Assert.Equal(Enumerable.Range(0, (int)Math.Round(960 * scale)).Select(k => 30.0 * k), epochs.Select(epoch => epoch.StartS));
+        Assert.Equal(
+            Enumerable.Range(0, (int)Math.Round(960 * scale)).Select(k => 30.0 * k),
+            epochs.Select(epoch => epoch.StartS));
 
         // Where the middle falls on the border of two epochs, either may be taken.
         Assert.All(epochs, epoch => Assert.Contains(

@@ -11,11 +11,13 @@ public class ConnectingTests
     [InlineData("com12", true, "COM12")]
     [InlineData(@"\\.\COM12", true, "COM12")]
     public void A_port_is_found_by_the_names_that_people_use(string name, bool isWindows, string expected) =>
-        Assert.Equal(expected, SerialPorts.Resolve(name, isWindows, path => path == "/dev/ttyUSB0", () => ["COM1", "COM12"]));
+        Assert.Equal(
+            expected, SerialPorts.Resolve(name, isWindows, path => path == "/dev/ttyUSB0", () => ["COM1", "COM12"]));
 
     [Fact]
     public void A_missing_port_is_answered_with_those_that_exist() => Assert.Contains(
-        "COM1, COM12", Assert.Throws<IOException>(() => SerialPorts.Resolve("COM2", true, _ => false, () => ["COM1", "COM12"])).Message);
+        "COM1, COM12", Assert.Throws<IOException>(
+            () => SerialPorts.Resolve("COM2", true, _ => false, () => ["COM1", "COM12"])).Message);
 
     [Theory]
     [InlineData(13, "dialout")]
@@ -62,12 +64,14 @@ public class ConnectingTests
 
     [Fact]
     public void Another_protocol_version_is_named() => Assert.Contains(
-        "speaks protocol 2", Assert.Throws<IOException>(() => new BoardClient(new ScriptedLink((_, _) => [1], 2))).Message);
+        "speaks protocol 2", Assert.Throws<IOException>(() => new BoardClient(new ScriptedLink((_, _) => [1], 2)))
+            .Message);
 
     [Fact]
     public void Every_refusal_about_the_boards_state_has_words_of_its_own()
     {
-        string[] messages = [.. Enum.GetValues<Refusal>().Where(refusal => refusal >= Refusal.BadArgument).Select(refusal =>
+        IEnumerable<Refusal> refusals = Enum.GetValues<Refusal>().Where(refusal => refusal >= Refusal.BadArgument);
+        string[] messages = [.. refusals.Select(refusal =>
             Assert.Throws<IOException>(() => new BoardClient(new ScriptedLink((_, _) => [(int)refusal]))).Message)];
 
         Assert.Distinct(messages);

@@ -26,14 +26,16 @@ public sealed class DownloadTests : IDisposable
         Assert.Equal([Night], download.List());
         download.VerifyAndErase(Night, path);
 
-        Assert.Equal(Log, File.ReadAllBytes(Assert.Single(Directory.GetFiles(_folder.Root, "*", SearchOption.AllDirectories))));
+        Assert.Equal(
+            Log, File.ReadAllBytes(Assert.Single(Directory.GetFiles(_folder.Root, "*", SearchOption.AllDirectories))));
         Assert.Empty(download.List());
     }
 
     [Fact]
     public void An_interrupted_download_fetches_only_the_rest()
     {
-        Assert.Throws<IOException>(() => Over(new FaultyLink(_rig.Link()) { UnplugAfterBytes = Log.Length }).Fetch(Night, _folder.Root));
+        Assert.Throws<IOException>(
+            () => Over(new FaultyLink(_rig.Link()) { UnplugAfterBytes = Log.Length }).Fetch(Night, _folder.Root));
         var link = new FaultyLink(_rig.Link());
 
         Assert.Equal(Log, File.ReadAllBytes(Over(link).Fetch(Night, _folder.Root)));

@@ -53,7 +53,9 @@ public class FlashTests
         board.WriteSettings(new BoardSettings { [Setting.Gain] = 12 });
 
         Assert.InRange(board.Retries, Image.Length / board.Info.ChunkBytes, int.MaxValue);
-        Assert.Equal((ShippedModels.Model.Checksum, Image.Checksum()), (board.Info.Model?.Checksum, board.Info.PreviousModel?.Checksum));
+        Assert.Equal(
+            (ShippedModels.Model.Checksum, Image.Checksum()),
+            (board.Info.Model?.Checksum, board.Info.PreviousModel?.Checksum));
         Assert.Equal(12, board.ReadSettings()[Setting.Gain]);
     }
 

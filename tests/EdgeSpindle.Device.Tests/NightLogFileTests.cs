@@ -17,12 +17,16 @@ public class NightLogFileTests
 
         Assert.True(NightLogFile.IsLog(Golden));
         Assert.Empty(warnings);
-        Assert.Equal(("1234abcd", 64.004, Rig.PowerUpTime.LocalDateTime), (night.ModelId, night.DurationS, night.StartTime));
+        Assert.Equal(
+            ("1234abcd", 64.004, Rig.PowerUpTime.LocalDateTime), (night.ModelId, night.DurationS, night.StartTime));
         Assert.Equal([10.4], night.AlertTimesS);
         Assert.Equal([new Spindle(10, 10.9, 13.25, 41.2, 87.3)], night.Spindles);
         Assert.Equal([new Gap(40, 40.5)], night.Gaps);
         Assert.Equal(
-            [new(0, 0, SleepStage.N2, 0.81, SignalFaults.None, 0), new StagedEpoch(1, 30, SleepStage.Rem, 0.55, SignalFaults.Gap, 0.02)],
+            [
+                new StagedEpoch(0, 0, SleepStage.N2, 0.81, SignalFaults.None, 0),
+                new StagedEpoch(1, 30, SleepStage.Rem, 0.55, SignalFaults.Gap, 0.02),
+            ],
             night.Epochs);
     }
 
@@ -49,11 +53,14 @@ public class NightLogFileTests
         int nights = 0;
         for (int trial = 0; trial < 5000; trial++)
         {
-            byte[] records = [.. Enumerable.Range(0, random.Next(1, 12)).SelectMany(_ => Record((EventKind)random.Next(1, 8)))];
+            byte[] records =
+                [.. Enumerable.Range(0, random.Next(1, 12)).SelectMany(_ => Record((EventKind)random.Next(1, 8)))];
             try
             {
-                NightResult night = NightLogFile.Read(Frames.Of((int)FrameType.LogEvents, 0, records, Frame.LogVersion), "log").Result;
-                Assert.All(night.Epochs, epoch => Assert.True(Enum.IsDefined(epoch.Stage) && epoch.StartS < night.DurationS));
+                NightResult night = NightLogFile.Read(
+                    Frames.Of((int)FrameType.LogEvents, 0, records, Frame.LogVersion), "log").Result;
+                Assert.All(
+                    night.Epochs, epoch => Assert.True(Enum.IsDefined(epoch.Stage) && epoch.StartS < night.DurationS));
                 Assert.True(night.DurationS >= 0);
                 nights++;
             }

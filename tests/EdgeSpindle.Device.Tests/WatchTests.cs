@@ -84,7 +84,8 @@ public class WatchTests
 
         BoardNight night = live.ToNight();
         NightResult whole = Signals.Detect(signal);
-        int reported = int.Parse(Assert.Single(night.Warnings).Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture);
+        int reported = int.Parse(
+            Assert.Single(night.Warnings).Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture);
 
         // A time mark every five minutes is an event too.
         Assert.InRange(Count(whole) - Count(night.Result), Math.Max(1, reported - 5), reported);
@@ -144,7 +145,8 @@ public class WatchTests
     public void Raw_channels_keep_their_place_and_polarity_in_the_file(int wiring, double faultsPerByte)
     {
         using var folder = new TempFolder();
-        double[][] channels = [.. Enumerable.Range(1, 7).Select(n => Signals.N2[..5000].Select(uv => (uv * n) - 900).ToArray())];
+        double[][] channels =
+            [.. Enumerable.Range(1, 7).Select(n => Signals.N2[..5000].Select(uv => (uv * n) - 900).ToArray())];
         using var rig = new Rig(Rig.Flashed(), channels);
         rig.Connect().WriteSettings(new BoardSettings { [Setting.Channels] = 7, [Setting.Wiring] = wiring });
 

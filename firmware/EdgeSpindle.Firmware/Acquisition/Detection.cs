@@ -4,9 +4,14 @@ using EdgeSpindle.Firmware.Ads1299;
 
 namespace EdgeSpindle.Firmware.Acquisition;
 
-/// <summary>Feeds the detector its channel or derivation, scaled to gain 24, with one sample for every period.</summary>
+/// <summary>
+/// Feeds the detector its channel or derivation, scaled to gain 24, with one sample for every period.
+/// </summary>
 internal sealed class Detection
 {
+    // Takes the two extreme 24-bit codes, and no others, to 0.
+    private const int RailOffset = Sampling.FullScaleCode + 1, RailMask = 0xFFFFFE;
+
     private readonly Ads1299Driver _driver;
     private readonly EventOutput _output;
     private readonly DetectorSettings _settings = new();
@@ -20,6 +25,8 @@ internal sealed class Detection
         _driver = driver;
         _output = output;
     }
+
+    public bool IsBehind => !_backlog.IsEmpty;
 
     public SignalFaults Faults => _detector == null ? SignalFaults.None : _detector.Faults;
 
@@ -55,16 +62,17 @@ internal sealed class Detection
         {
             // The detector knows the rails only of a single channel at gain 24.
             int minus = _minusChannel < 0 ? 0 : _driver.GetCode(_minusChannel);
-            faults |= IsRailed(code) || IsRailed(minus) ? SignalFaults.Railed : SignalFaults.None;
+            if (((code + RailOffset) & RailMask) == 0 || ((minus + RailOffset) & RailMask) == 0)
+            {
+                faults |= SignalFaults.Railed;
+            }
+
             code = (code - minus) * _scale;
         }
 
         if (!_backlog.IsEmpty)
         {
-            // One in and one out, so that every spare pass shortens the backlog.
-            bool isKept = _backlog.TryAdd(code, faults);
-            _backlog.Feed(_detector!);
-            return isKept;
+            return _backlog.TryAdd(code, faults);
         }
 
         if (faults != SignalFaults.None)
@@ -81,7 +89,6 @@ internal sealed class Detection
     /// <summary>Works off one sample of the backlog; false if there is none.</summary>
     public bool CatchUp()
     {
-        _output.EndPulseIfDue();
         if (_backlog.IsEmpty)
         {
             return false;
@@ -91,6 +98,8 @@ internal sealed class Detection
         return true;
     }
 
+    public void EndPulseIfDue() => _output.EndPulseIfDue();
+
     /// <summary>Does a slice of what is left after the last sample; false once all is reported.</summary>
     public bool FinishSlice()
     {
@@ -98,6 +107,4 @@ internal sealed class Detection
         _output.EndPulse();
         return isBusy;
     }
-
-    private static bool IsRailed(int code) => code is Sampling.FullScaleCode - 1 or -Sampling.FullScaleCode;
 }

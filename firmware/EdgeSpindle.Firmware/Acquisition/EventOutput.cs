@@ -45,7 +45,10 @@ internal sealed class EventOutput : IDetectorListener
 
     public void OnEpoch(int epoch, SleepStage stage, int confidencePercent, SignalFaults faults, int faultyPercent) =>
         _events.Add(
-            EventKind.Epoch, epoch, (int)stage | (confidencePercent << 8) | ((int)faults << 16) | (faultyPercent << 24), 0);
+            EventKind.Epoch,
+            epoch,
+            (int)stage | (confidencePercent << 8) | ((int)faults << 16) | (faultyPercent << 24),
+            0);
 
     public void EndPulseIfDue()
     {

@@ -3,7 +3,9 @@ using EdgeSpindle.Firmware.Ads1299;
 
 namespace EdgeSpindle.Firmware.Acquisition;
 
-/// <summary>Raw samples on their way to a host, in blocks without a gap. When the host lags, new ones are dropped.</summary>
+/// <summary>
+/// Raw samples on their way to a host, in blocks without a gap. When the host lags, new ones are dropped.
+/// </summary>
 internal sealed class RawBlocks
 {
     private const int Blocks = 4;

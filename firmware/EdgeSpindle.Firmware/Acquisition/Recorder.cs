@@ -157,7 +157,8 @@ internal sealed class Recorder
             return true;
         }
 
-        return _sampler.Tend() || _log.Step() || _detection.CatchUp();
+        _detection.EndPulseIfDue();
+        return _sampler.Tend() || _log.Step();
     }
 
     private bool TryStartWantedNight()

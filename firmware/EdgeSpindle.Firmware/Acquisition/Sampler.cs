@@ -5,7 +5,9 @@ using EdgeSpindle.Firmware.Hardware;
 
 namespace EdgeSpindle.Firmware.Acquisition;
 
-/// <summary>Keeps the converter running, and gives each of its periods an index, whether its sample came or not.</summary>
+/// <summary>
+/// Keeps the converter running, and gives each of its periods an index, whether its sample came or not.
+/// </summary>
 internal sealed class Sampler
 {
     private const int RetryUs = 1_000_000;

@@ -45,7 +45,8 @@ internal sealed class Commands
     private static int ArgumentsOf(FrameType type) => type switch
     {
         FrameType.Hello or FrameType.ReadSettings => 0,
-        FrameType.SetClock or FrameType.Resend or FrameType.BeginModel or FrameType.ReadNight or FrameType.EraseNight => 2,
+        FrameType.SetClock or FrameType.Resend or FrameType.BeginModel => 2,
+        FrameType.ReadNight or FrameType.EraseNight => 2,
         FrameType.Watch => 4,
         FrameType.WriteSettings => BoardSettings.Count,
         _ => 1,

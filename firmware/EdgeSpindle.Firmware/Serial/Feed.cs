@@ -4,7 +4,9 @@ using EdgeSpindle.Firmware.Acquisition;
 
 namespace EdgeSpindle.Firmware.Serial;
 
-/// <summary>What a watching host is sent: events, raw samples and a status each second, tagged with its token.</summary>
+/// <summary>
+/// What a watching host is sent: events, raw samples and a status each second, tagged with its token.
+/// </summary>
 internal sealed class Feed
 {
     private readonly Recorder _recorder;

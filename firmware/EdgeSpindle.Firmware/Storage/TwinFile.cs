@@ -38,7 +38,9 @@ internal sealed class TwinFile
     /// <summary>The value before it; null if there is none.</summary>
     public byte[]? ReadPrevious() => Read(1 - _current);
 
-    /// <summary>The current value is of no use: the previous one takes its place, and the next write spares that.</summary>
+    /// <summary>
+    /// The current value is of no use: the previous one takes its place, and the next write spares that.
+    /// </summary>
     public void FallBack() => _current = 1 - _current;
 
     /// <summary>Replaces the previous value, and reads it back. On failure the current value stays.</summary>

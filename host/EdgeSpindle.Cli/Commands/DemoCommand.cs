@@ -41,8 +41,10 @@ internal static class DemoCommand
         using var board = new BoardClient(new DirectLink(simulated, "a synthetic night on a simulated board", bedtime));
         board.Flash(ShippedModels.Image);
         Console.WriteLine($"Flashed model {BoardPrinter.Describe(board.Info.Model)}, to a simulated board.");
-        Console.WriteLine($"Playing {Hours} hours of synthetic EEG into it. This shows the path, not the accuracy on people.");
-        LiveRun.Run(new BoardWatch(board), folder, Path.Combine(folder, "synthetic.bdf"), Show, Console.Out, stop.Token);
+        Console.WriteLine(
+            $"Playing {Hours} hours of synthetic EEG into it. This shows the path, not the accuracy on people.");
+        LiveRun.Run(
+            new BoardWatch(board), folder, Path.Combine(folder, "synthetic.bdf"), Show, Console.Out, stop.Token);
 
         ProgressLine Show(LiveNight live)
         {

@@ -41,10 +41,12 @@ internal static class DeviceBenchCommand
         }
 
         BoardPrinter.Line("Headroom", Invariant($"{100 * bench.Headroom:0.0} %"));
-        BoardPrinter.Line("Longest pass", Invariant($"{bench.LongestPass.TotalMilliseconds:0.00} ms; samples come every 4 ms"));
+        BoardPrinter.Line(
+            "Longest pass", Invariant($"{bench.LongestPass.TotalMilliseconds:0.00} ms; samples come every 4 ms"));
         if (bench.Faults != SignalFaults.None)
         {
-            BoardPrinter.Warn(["The signal had faults, which spare the detector work. Repeat this with the electrodes on."]);
+            BoardPrinter.Warn(
+                ["The signal had faults, which spare the detector work. Repeat this with the electrodes on."]);
         }
     }
 }

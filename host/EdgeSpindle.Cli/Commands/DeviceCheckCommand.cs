@@ -9,7 +9,8 @@ internal static class DeviceCheckCommand
     {
         var port = new PortOption();
         var command = new Command("check", CommandHelp.Describe(
-            "Test the converter and each electrode in use, and say what to do. A running night ends, and a new one starts.",
+            "Test the converter and each electrode in use, and say what to do. A running night ends, "
+                + "and a new one starts.",
             "device check --port /dev/ttyUSB0"))
         {
             port,
@@ -26,9 +27,11 @@ internal static class DeviceCheckCommand
                 BoardPrinter.Line(finding.Subject, $"{finding.Verdict.ToString().ToLowerInvariant(),-6}{finding.Text}");
             }
 
-            if (findings.Where(finding => finding.Verdict == Verdict.Bad).Select(f => f.Subject).ToArray() is [_, ..] bad)
+            string[] bad = [.. findings.Where(f => f.Verdict == Verdict.Bad).Select(f => f.Subject)];
+            if (bad.Length > 0)
             {
-                throw new InvalidDataException($"Not usable: {string.Join(", ", bad)}. Do as said above, and check again.");
+                throw new InvalidDataException(
+                    $"Not usable: {string.Join(", ", bad)}. Do as said above, and check again.");
             }
         });
         return command;

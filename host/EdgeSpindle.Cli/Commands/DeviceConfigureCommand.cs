@@ -16,7 +16,8 @@ internal static class DeviceConfigureCommand
         {
             port, defaults,
         };
-        (Setting Setting, Option<int?> Option)[] options = [.. SettingOption.All.Select(s => (s.Setting, s.ToOption()))];
+        (Setting Setting, Option<int?> Option)[] options =
+            [.. SettingOption.All.Select(s => (s.Setting, s.ToOption()))];
         Array.ForEach(options, entry => command.Add(entry.Option));
         command.SetAction(parsed =>
         {

@@ -21,14 +21,16 @@ internal static class DeviceInfoCommand
             BoardPrinter.Line("Converter", info.ConverterChannels == 0
                 ? "none answers: check its supplies and SPI wiring"
                 : Invariant($"ADS1299, {info.ConverterChannels} channels, restarted {info.ConverterRestarts} times"));
-            BoardPrinter.Line("Model", info.Model is null ? "none: run 'edgespindle flash'" : BoardPrinter.Describe(info.Model));
+            BoardPrinter.Line(
+                "Model", info.Model is null ? "none: run 'edgespindle flash'" : BoardPrinter.Describe(info.Model));
             BoardPrinter.Line("Previous model", BoardPrinter.Describe(info.PreviousModel));
             BoardPrinter.Line("Running night", info.RunningNight is int night
                 ? Invariant($"{night}, for {info.NightLength:c}")
                 : "none");
             BoardPrinter.Line("Lost samples", Invariant($"{info.LostSamples} since power-up"));
-            BoardPrinter.Line("Logged nights", Invariant(
-                $"{new NightDownload(board).List().Count}, in {info.LogBytes / 1024.0:0} of {info.LogCapacityBytes / 1024} KiB"));
+            int nights = new NightDownload(board).List().Count;
+            string room = Invariant($"{info.LogBytes / 1024.0:0} of {info.LogCapacityBytes / 1024} KiB");
+            BoardPrinter.Line("Logged nights", Invariant($"{nights}, in {room}"));
             Console.WriteLine();
             SettingOption.Print(board.ReadSettings());
         });

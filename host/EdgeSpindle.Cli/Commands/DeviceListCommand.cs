@@ -8,7 +8,8 @@ internal static class DeviceListCommand
     public static Command Create()
     {
         var command = new Command("list", CommandHelp.Describe(
-            "List the serial ports, without opening any. 'device info' tells whether one is a board's.", "device list"));
+            "List the serial ports, without opening any. 'device info' tells whether one is a board's.",
+            "device list"));
         command.SetAction(_ =>
         {
             IReadOnlyList<string> ports = SerialPorts.List();

@@ -20,7 +20,8 @@ internal static class DeviceRollbackCommand
             BoardInfo before = board.Info;
             board.Rollback();
             BoardPrinter.TellIfNightEnded(before, board.Info);
-            Console.WriteLine($"The board uses model {board.Info.Model?.Id} again, and keeps {board.Info.PreviousModel?.Id}.");
+            Console.WriteLine(
+                $"The board uses model {board.Info.Model?.Id} again, and keeps {board.Info.PreviousModel?.Id}.");
         });
         return command;
     }

@@ -21,7 +21,8 @@ internal static class DeviceSimulateCommand
         };
         var play = new Option<string?>("--play")
         {
-            Description = "What channel 1 picks up, from its start whenever a night starts. Default: a synthetic night.",
+            Description =
+                "What channel 1 picks up, from its start whenever a night starts. Default: a synthetic night.",
             HelpName = "RECORDING",
         };
         var state = new Option<string?>("--state")
@@ -30,8 +31,14 @@ internal static class DeviceSimulateCommand
             HelpName = "DIR",
         };
         var fast = new Option<bool>("--fast") { Description = "Run as fast as the host reads, and lose nothing." };
-        var alone = new Option<bool>("--alone") { Description = "First log the recording as a night, to try download." };
-        var blank = new Option<bool>("--blank") { Description = "Do not give a board without a model the shipped one." };
+        var alone = new Option<bool>("--alone")
+        {
+            Description = "First log the recording as a night, to try download.",
+        };
+        var blank = new Option<bool>("--blank")
+        {
+            Description = "Do not give a board without a model the shipped one.",
+        };
         var reading = new RecordingArguments();
         var command = new Command("simulate", CommandHelp.Describe(
             "Run the firmware on a simulated ADS1299 behind a pseudo-terminal, until Ctrl-C. Linux only.",
@@ -62,7 +69,8 @@ internal static class DeviceSimulateCommand
             }
 
             using var terminal = new PseudoTerminal(path);
-            Console.Error.WriteLine($"A simulated board with {parsed.GetValue(play) ?? "a synthetic night"} is at {path}. Ctrl-C stops it.");
+            Console.Error.WriteLine($"A simulated board with {parsed.GetValue(play) ?? "a synthetic night"} "
+                + $"is at {path}. Ctrl-C stops it.");
             BoardServer.Serve(board, terminal, parsed.GetValue(fast), stop.Token);
         });
         return command;

@@ -10,7 +10,8 @@ internal static class FlashCommand
     {
         var path = new Argument<string?>("IMAGE")
         {
-            Description = "An .esm image, or a trained model that the shipped ones complete. Default: the shipped image.",
+            Description =
+                "An .esm image, or a trained model that the shipped ones complete. Default: the shipped image.",
             Arity = ArgumentArity.ZeroOrOne,
         };
         var port = new PortOption();

@@ -9,7 +9,8 @@ namespace EdgeSpindle.Device;
 /// <param name="LongestPass">Over 4 ms, a pass may cost a sample.</param>
 /// <param name="LostSamples">How many it did cost.</param>
 /// <param name="Faults">The detector does less on faulty signal, so any of these flatters the result.</param>
-public sealed record BoardBench(TimeSpan Elapsed, TimeSpan Busy, TimeSpan LongestPass, int LostSamples, SignalFaults Faults)
+public sealed record BoardBench(
+    TimeSpan Elapsed, TimeSpan Busy, TimeSpan LongestPass, int LostSamples, SignalFaults Faults)
 {
     /// <summary>The share of the time that was left over.</summary>
     public double Headroom => 1 - (Busy / Elapsed);
@@ -19,7 +20,8 @@ public sealed record BoardBench(TimeSpan Elapsed, TimeSpan Busy, TimeSpan Longes
     /// <param name="seconds">Over 32 includes the end of an epoch, with its staging and its write to the log.</param>
     /// <param name="wantsRaw">Whether to include the cost of streaming raw samples.</param>
     /// <param name="cancellation">Ends the stretch early.</param>
-    public static BoardBench Run(BoardClient board, int seconds, bool wantsRaw, CancellationToken cancellation = default)
+    public static BoardBench Run(
+        BoardClient board, int seconds, bool wantsRaw, CancellationToken cancellation = default)
     {
         // The stretch is cut by a second watch, so that starting and ending a night stay out of the figures.
         bool startsNight = !new BoardWatch(board, wantsRaw: false).HasJoined;

@@ -37,7 +37,8 @@ public static class BoardCheck
 
     private static Finding TestSignal(Capture test)
     {
-        int worst = Enumerable.Range(0, test.Channels).MaxBy(channel => Math.Abs(test.SquareAmplitudeUv(channel) - TestSignalUv));
+        int worst = Enumerable.Range(0, test.Channels)
+            .MaxBy(channel => Math.Abs(test.SquareAmplitudeUv(channel) - TestSignalUv));
         double amplitudeUv = test.SquareAmplitudeUv(worst);
         string text = Invariant($"{amplitudeUv:0} µV of {TestSignalUv} on the worst channel, {worst + 1}");
         return Math.Abs(amplitudeUv - TestSignalUv) <= TestSignalTolerance * TestSignalUv
@@ -50,7 +51,8 @@ public static class BoardCheck
         // Fits the datasheet's table within 7 %: the amplifier's noise, and the modulator's divided by the gain.
         double typicalUv = double.Hypot(0.13, 1.07 / shorted.Gain);
         int worst = Enumerable.Range(0, shorted.Channels).MaxBy(shorted.RmsUv);
-        string text = Invariant($"{shorted.RmsUv(worst):0.00} µV RMS on the worst channel, {worst + 1}; {typicalUv:0.00} is typical");
+        string text = Invariant(
+            $"{shorted.RmsUv(worst):0.00} µV RMS on the worst channel, {worst + 1}; {typicalUv:0.00} is typical");
         return shorted.RmsUv(worst) <= NoiseMargin * typicalUv
             ? new("Noise", Verdict.Good, text)
             : new("Noise", Verdict.Poor, $"{text}. Run from the battery, and check the supplies' capacitors.");
@@ -69,7 +71,10 @@ public static class BoardCheck
 
         if (electrodes.IsRailed(channel))
         {
-            return new(subject, Verdict.Bad, "railed. Use electrodes of one metal, check the bias electrode, or lower --gain.");
+            return new(
+                subject,
+                Verdict.Bad,
+                "railed. Use electrodes of one metal, check the bias electrode, or lower --gain.");
         }
 
         if (electrodes.RmsUv(channel) < FlatRmsUv)
@@ -79,9 +84,11 @@ public static class BoardCheck
 
         double kilohms = impedance.ToneAmplitudeUv(channel, ToneHz) / ToneUvPerKilohm;
         double humUv = Math.Max(Hum(50), Hum(60));
-        string text = Invariant($"about {kilohms:0} kΩ, {electrodes.RmsUv(channel):0} µV RMS, {humUv:0} µV of mains hum");
+        string text = Invariant(
+            $"about {kilohms:0} kΩ, {electrodes.RmsUv(channel):0} µV RMS, {humUv:0} µV of mains hum");
         return kilohms > PoorKilohms ? new(subject, Verdict.Poor, $"{text}. Clean the skin and add gel.")
-            : humUv > PoorHumUv ? new(subject, Verdict.Poor, $"{text}. Check the bias electrode, and move away from mains leads.")
+            : humUv > PoorHumUv
+                ? new(subject, Verdict.Poor, $"{text}. Check the bias electrode, and move away from mains leads.")
             : new(subject, Verdict.Good, text);
 
         // The converter's clock may be 2.5 % off, which moves the hum by up to 1.5 Hz.

@@ -6,7 +6,8 @@ namespace EdgeSpindle.Device;
 
 /// <summary>
 /// A conversation with one board. A lost command or reply is sent again. A refusal is an <see cref="IOException"/>
-/// and lasting silence a <see cref="TimeoutException"/>, each with a message for the user. Not safe for several threads.
+/// and lasting silence a <see cref="TimeoutException"/>, each with a message for the user. Not safe for several
+/// threads.
 /// </summary>
 public sealed class BoardClient : IDisposable
 {
@@ -95,7 +96,8 @@ public sealed class BoardClient : IDisposable
         var settings = new BoardSettings();
         settings.Read(words, 0, words.Length);
         return settings.TryFindFault(out _)
-            ? throw new InvalidDataException($"The board on {Link.Name} has settings that this tool does not know. Update it.")
+            ? throw new InvalidDataException(
+                $"The board on {Link.Name} has settings that this tool does not know. Update it.")
             : settings;
     }
 

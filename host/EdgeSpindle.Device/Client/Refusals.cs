@@ -6,7 +6,8 @@ namespace EdgeSpindle.Device;
 internal static class Refusals
 {
     public static IOException Explain(string port, ReceivedFrame reply) => new(reply.Version != Frame.WireVersion
-        ? $"The board on {port} speaks protocol {reply.Version}, and this tool {Frame.WireVersion}. Update the older one."
+        ? $"The board on {port} speaks protocol {reply.Version}, and this tool {Frame.WireVersion}. "
+            + "Update the older one."
         : $"The board on {port} {Describe((Refusal)reply[0])}");
 
     public static string Describe(Refusal refusal) => refusal switch

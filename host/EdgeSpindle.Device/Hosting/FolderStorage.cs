@@ -22,7 +22,8 @@ public sealed class FolderStorage : IStorage, IDisposable
         CapacityBytes = capacityBytes;
         try
         {
-            _lock = new FileStream(Path.Combine(_folder, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            _lock = new FileStream(
+                Path.Combine(_folder, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
         }
         catch (IOException exception)
         {
@@ -35,12 +36,14 @@ public sealed class FolderStorage : IStorage, IDisposable
 
     /// <inheritdoc/>
     public int FindAfter(int file) => Attempt(() => Directory.EnumerateFiles(_folder, $"*{Extension}")
-        .Select(path => int.TryParse(Path.GetFileNameWithoutExtension(path), CultureInfo.InvariantCulture, out int n) ? n : 0)
+        .Select(path =>
+            int.TryParse(Path.GetFileNameWithoutExtension(path), CultureInfo.InvariantCulture, out int n) ? n : 0)
         .Where(other => other > file).Order().FirstOrDefault());
 
     /// <inheritdoc/>
     public int LengthOf(int file) =>
-        Attempt(() => new FileInfo(PathOf(file)) is { Exists: true } info ? (int)Math.Min(info.Length, int.MaxValue) : 0);
+        Attempt(
+            () => new FileInfo(PathOf(file)) is { Exists: true } info ? (int)Math.Min(info.Length, int.MaxValue) : 0);
 
     /// <inheritdoc/>
     public bool TryRead(int file, int position, byte[] buffer, int offset, int count) => Attempt(() =>
@@ -54,7 +57,8 @@ public sealed class FolderStorage : IStorage, IDisposable
     /// <inheritdoc/>
     public bool TryAppend(int file, byte[] buffer, int offset, int count) => Attempt(() =>
     {
-        using var stream = new FileStream(PathOf(file), FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        using var stream = new FileStream(
+            PathOf(file), FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0);
         stream.Write(buffer, offset, count);
         stream.Flush(flushToDisk: true);
         return true;

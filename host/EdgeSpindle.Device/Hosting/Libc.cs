@@ -6,9 +6,9 @@ namespace EdgeSpindle.Device.Hosting;
 internal static class Libc
 {
     /// <summary>O_RDWR, O_NOCTTY, O_NONBLOCK and O_CLOEXEC.</summary>
-    public const int MasterFlags = 0x2 | 0x100 | 0x800 | 0x80000;
+    public const int OpenFlags = 0x2 | 0x100 | 0x800 | 0x80000;
 
-    public const int InputOutputError = 5;
+    public const int InputOutputError = 5, Busy = 16;
     public const short Readable = 0x1, Writable = 0x4, HungUp = 0x10;
 
     /// <summary>Larger than any struct termios.</summary>
@@ -34,6 +34,9 @@ internal static class Libc
 
     [DllImport("libc", EntryPoint = "tcsetattr", SetLastError = true)]
     public static extern int SetAttributes(int descriptor, int when, byte[] termios);
+
+    [DllImport("libc", EntryPoint = "open", SetLastError = true)]
+    public static extern int Open(byte[] path, int flags);
 
     [DllImport("libc", EntryPoint = "read", SetLastError = true)]
     public static extern nint Read(int descriptor, ref byte buffer, nint count);

@@ -8,48 +8,39 @@ namespace EdgeSpindle.Device.Hosting;
 public sealed class PseudoTerminal : ISerialLink, IDisposable
 {
     private readonly string _linkPath;
-    private readonly string _devicePath;
+    private byte[] _deviceName;
     private int _master;
 
-    /// <summary>Opens a pseudo-terminal and links it at a path. A link that an earlier run left there is replaced.</summary>
+    /// <summary>
+    /// Opens a pseudo-terminal and links it at a path. A link that an earlier run left there is replaced.
+    /// </summary>
     public PseudoTerminal(string linkPath)
     {
         CheckPlace(linkPath);
         _linkPath = Path.GetFullPath(linkPath);
         Directory.CreateDirectory(Path.GetDirectoryName(_linkPath)!);
-        File.Delete(_linkPath);
-        byte[] name = new byte[256];
-        byte[] termios = new byte[Libc.TermiosBytes];
-        _master = Libc.OpenMaster(Libc.MasterFlags);
-        try
-        {
-            Require(_master >= 0 && Libc.Grant(_master) == 0 && Libc.Unlock(_master) == 0
-                && Libc.GetName(_master, name, name.Length) == 0 && Libc.GetAttributes(_master, termios) == 0);
-            Libc.MakeRaw(termios);
-            Require(Libc.SetAttributes(_master, 0, termios) == 0);
-            _devicePath = Encoding.UTF8.GetString(name, 0, Array.IndexOf(name, (byte)0));
-            File.CreateSymbolicLink(_linkPath, _devicePath);
-        }
-        catch
-        {
-            _ = Libc.Close(_master);
-            throw;
-        }
+        (_master, _deviceName) = OpenAndLink(_linkPath);
     }
 
-    /// <summary>Whether the last read found that the host had closed the port. What is written then is dropped.</summary>
+    /// <summary>
+    /// Whether the last read found that the host had closed the port. What is written then is dropped.
+    /// </summary>
     public bool IsHungUp { get; private set; }
 
-    /// <summary>Throws if a pseudo-terminal cannot be linked here, so that a caller can refuse before long work.</summary>
+    /// <summary>
+    /// Throws if a pseudo-terminal cannot be linked here, so that a caller can refuse before long work.
+    /// </summary>
     public static void CheckPlace(string linkPath)
     {
         if (!OperatingSystem.IsLinux())
         {
-            throw new PlatformNotSupportedException("A pseudo-terminal needs Linux or WSL. 'edgespindle demo' runs anywhere.");
+            throw new PlatformNotSupportedException(
+                "A pseudo-terminal needs Linux or WSL. 'edgespindle demo' runs anywhere.");
         }
 
         if (string.IsNullOrWhiteSpace(linkPath)
-            || (Path.Exists(linkPath) && new FileInfo(linkPath).LinkTarget?.StartsWith("/dev/pts/", StringComparison.Ordinal) != true))
+            || (Path.Exists(linkPath)
+                && new FileInfo(linkPath).LinkTarget?.StartsWith("/dev/pts/", StringComparison.Ordinal) != true))
         {
             throw new IOException($"'{linkPath}' exists already, or is no name for a link. Give --link a free path.");
         }
@@ -59,7 +50,15 @@ public sealed class PseudoTerminal : ISerialLink, IDisposable
     public int Read(byte[] buffer, int offset, int count)
     {
         nint read = Libc.Read(_master, ref MemoryMarshal.GetReference(buffer.AsSpan(offset, count)), count);
+        bool wasHungUp = IsHungUp;
         IsHungUp = read < 0 && Marshal.GetLastPInvokeError() == Libc.InputOutputError;
+        if (IsHungUp && !wasHungUp && IsLeftLocked())
+        {
+            int locked = _master;
+            (_master, _deviceName) = OpenAndLink(_linkPath);
+            _ = Libc.Close(locked);
+        }
+
         return (int)Math.Max(read, 0);
     }
 
@@ -71,14 +70,8 @@ public sealed class PseudoTerminal : ISerialLink, IDisposable
     /// <summary>Sleeps until the timeout, or until there is something to read or, if asked, room to write.</summary>
     public void Wait(TimeSpan timeout, bool toWrite)
     {
-        var request = new Libc.PollRequest
-        {
-            Descriptor = _master,
-            Wanted = (short)(Libc.Readable | (toWrite ? Libc.Writable : 0)),
-        };
-
         // Without a host, poll returns at once.
-        if (Libc.Poll(ref request, 1, (int)timeout.TotalMilliseconds) > 0 && (request.Happened & Libc.HungUp) != 0)
+        if (FindsHangUp(Libc.Readable | (toWrite ? Libc.Writable : 0), timeout))
         {
             Thread.Sleep(timeout);
         }
@@ -89,7 +82,7 @@ public sealed class PseudoTerminal : ISerialLink, IDisposable
     {
         if (_master >= 0)
         {
-            if (new FileInfo(_linkPath).LinkTarget == _devicePath)
+            if (new FileInfo(_linkPath).LinkTarget == Text(_deviceName))
             {
                 File.Delete(_linkPath);
             }
@@ -99,11 +92,55 @@ public sealed class PseudoTerminal : ISerialLink, IDisposable
         }
     }
 
+    private static (int Master, byte[] Name) OpenAndLink(string linkPath)
+    {
+        byte[] name = new byte[256];
+        byte[] termios = new byte[Libc.TermiosBytes];
+        int master = Libc.OpenMaster(Libc.OpenFlags);
+        try
+        {
+            Require(master >= 0 && Libc.Grant(master) == 0 && Libc.Unlock(master) == 0
+                && Libc.GetName(master, name, name.Length) == 0 && Libc.GetAttributes(master, termios) == 0);
+            Libc.MakeRaw(termios);
+            Require(Libc.SetAttributes(master, 0, termios) == 0);
+            File.Delete(linkPath);
+            File.CreateSymbolicLink(linkPath, Text(name));
+            return (master, name);
+        }
+        catch
+        {
+            _ = Libc.Close(master);
+            throw;
+        }
+    }
+
+    private static string Text(byte[] name) => Encoding.UTF8.GetString(name, 0, Array.IndexOf(name, (byte)0));
+
     private static void Require(bool hasSucceeded)
     {
         if (!hasSucceeded)
         {
             throw new IOException($"No pseudo-terminal can be opened: {Marshal.GetLastPInvokeErrorMessage()}.");
         }
+    }
+
+    // A host takes the port for itself alone. If it is killed, a real port forgets that, but a pseudo-terminal does
+    // not.
+    private bool IsLeftLocked()
+    {
+        int slave = Libc.Open(_deviceName, Libc.OpenFlags);
+        if (slave < 0)
+        {
+            return Marshal.GetLastPInvokeError() == Libc.Busy && FindsHangUp(0, TimeSpan.Zero);
+        }
+
+        _ = Libc.Close(slave);
+        return false;
+    }
+
+    private bool FindsHangUp(int wanted, TimeSpan timeout)
+    {
+        var request = new Libc.PollRequest { Descriptor = _master, Wanted = (short)wanted };
+        return Libc.Poll(ref request, 1, (int)timeout.TotalMilliseconds) > 0 && (request.Happened & Libc.HungUp) != 0;
     }
 }

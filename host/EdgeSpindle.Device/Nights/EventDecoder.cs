@@ -58,7 +58,8 @@ internal sealed class EventDecoder(INightListener listener, long firstSample)
                     ReadUInt16LittleEndian(rest[6..]));
                 return true;
 
-            case EventKind.Epoch when position >= 0 && rest[0] <= (int)SleepStage.Unknown && rest[1] <= 100 && rest[3] <= 100:
+            case EventKind.Epoch when position >= 0 && rest[0] <= (int)SleepStage.Unknown
+                && rest[1] <= 100 && rest[3] <= 100:
                 _sample = (long)position * Sampling.EpochSamples;
                 listener.OnEpoch(position, (SleepStage)rest[0], rest[1], (SignalFaults)rest[2], rest[3]);
                 return true;

@@ -2,7 +2,9 @@ using EdgeSpindle.Core;
 
 namespace EdgeSpindle.Device;
 
-/// <summary>Receives all that a board reports of a night, live or from its log. Indices count from its first sample.</summary>
+/// <summary>
+/// Receives all that a board reports of a night, live or from its log. Indices count from its first sample.
+/// </summary>
 public interface INightListener : IDetectorListener
 {
     /// <summary>Samples were lost on the board.</summary>

@@ -39,7 +39,8 @@ public class NightBuilder : INightListener
     }
 
     /// <inheritdoc/>
-    public void OnSpindle(long startSample, int lengthSamples, int frequencyCentiHz, int amplitudeDeciUv, int broadbandDeciUv)
+    public void OnSpindle(
+        long startSample, int lengthSamples, int frequencyCentiHz, int amplitudeDeciUv, int broadbandDeciUv)
     {
         _collector.OnSpindle(startSample, lengthSamples, frequencyCentiHz, amplitudeDeciUv, broadbandDeciUv);
         Reach(startSample + lengthSamples);

@@ -43,7 +43,9 @@ internal sealed class NightClock
     public void AddWallTime(long sample, DateTimeOffset time) =>
         _wall.Add((Seconds(sample), time.ToUnixTimeMilliseconds() / 1000.0));
 
-    /// <summary>The night in true seconds. Each true 30 s epoch takes the stage that the board gave at its middle.</summary>
+    /// <summary>
+    /// The night in true seconds. Each true 30 s epoch takes the stage that the board gave at its middle.
+    /// </summary>
     public NightResult Correct(NightResult night)
     {
         double scale = Scale;

@@ -22,8 +22,10 @@ public sealed class NightDownload(BoardClient board)
     public IReadOnlyList<StoredNight> List()
     {
         List<StoredNight> nights = [];
-        for (int after = 0; board.Channel.Ask(FrameType.NextNight, [after]) is var next && next[0] > after; after = next[0])
+        int last = 0;
+        while (board.Channel.Ask(FrameType.NextNight, [last]) is var next && next[0] > last)
         {
+            last = next[0];
             nights.Add(new StoredNight(next[0], Math.Clamp(next[1], 0, NightLogFile.MaxBytes)));
         }
 
@@ -67,7 +69,8 @@ public sealed class NightDownload(BoardClient board)
             if (!copy.AsSpan(at).StartsWith(chunk))
             {
                 throw new IOException(
-                    $"{path} differs from night {night.Number} on the board, which is kept. Delete the file and download again.");
+                    $"{path} differs from night {night.Number} on the board, which is kept. "
+                        + "Delete the file and download again.");
             }
 
             at += chunk.Length;

@@ -38,7 +38,9 @@ public static class NightLogFile
             throw new InvalidDataException($"{source} is a night log of version {newer.Version}. Update EdgeSpindle.");
         }
 
-        ReceivedFrame? header = frames is [{ Type: FrameType.LogHeader, Payload.Length: >= 12 } first, ..] ? first : null;
+        ReceivedFrame? header = frames is [{ Type: FrameType.LogHeader, Payload.Length: >= 12 } first, ..]
+            ? first
+            : null;
         var night = new NightBuilder();
         var decoder = new EventDecoder(night, (long)Math.Clamp(header?[2] ?? 0, 0, MostEpochs) * Sampling.EpochSamples);
         bool isDamaged = header is null;

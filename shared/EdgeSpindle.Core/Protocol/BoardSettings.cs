@@ -26,7 +26,9 @@ public sealed class BoardSettings
         value >= Lowest[(int)setting] && value <= Highest[(int)setting]
         && (setting != Setting.Gain || (Sampling.Gain % value == 0 && value != 3));
 
-    /// <summary>Reads as many settings as the bytes hold. The rest stay as they are, and extra bytes are ignored.</summary>
+    /// <summary>
+    /// Reads as many settings as the bytes hold. The rest stay as they are, and extra bytes are ignored.
+    /// </summary>
     public void Read(byte[] bytes, int offset, int count)
     {
         for (int i = 0; i < Count && 4 * (i + 1) <= count; i++)

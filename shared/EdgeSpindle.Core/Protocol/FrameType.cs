@@ -20,7 +20,9 @@ public enum FrameType
     /// </summary>
     Watch = 3,
 
-    /// <summary>Sends events again. Arguments: the token, an event's number. Result: the first that will come.</summary>
+    /// <summary>
+    /// Sends events again. Arguments: the token, an event's number. Result: the first that will come.
+    /// </summary>
     Resend = 4,
 
     /// <summary>Ends a night, if it is still running. Argument: its number.</summary>
@@ -32,7 +34,9 @@ public enum FrameType
     /// <summary>Argument: an offset; the bytes follow. Result: bytes held.</summary>
     ModelChunk = 7,
 
-    /// <summary>Verifies, stores and uses the upload. Argument: its checksum. Result: an <see cref="ImageFault"/>.</summary>
+    /// <summary>
+    /// Verifies, stores and uses the upload. Argument: its checksum. Result: an <see cref="ImageFault"/>.
+    /// </summary>
     CommitModel = 8,
 
     /// <summary>Goes back to the model in the other slot. Argument: its checksum.</summary>

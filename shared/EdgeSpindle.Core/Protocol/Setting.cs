@@ -24,7 +24,9 @@ public enum Setting
     /// <summary>1 senses electrodes that come off.</summary>
     LeadOff,
 
-    /// <summary>See <see cref="DetectorSettings.AlertStages"/>. This and what follows may change during a night.</summary>
+    /// <summary>
+    /// See <see cref="DetectorSettings.AlertStages"/>. This and what follows may change during a night.
+    /// </summary>
     AlertStages,
 
     /// <summary>See <see cref="DetectorSettings.AlertRefractoryMs"/>.</summary>

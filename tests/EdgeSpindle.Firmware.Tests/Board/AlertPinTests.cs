@@ -34,7 +34,8 @@ public class AlertPinTests
     public void Only_the_chosen_stages_have_alerts()
     {
         // The stage is unknown until the first epoch has been reported, a second or two after its end.
-        (NightResult night, Pin pin) = Sleep(new BoardSettings { [Setting.AlertStages] = 1 << (int)SleepStage.Unknown });
+        (NightResult night, Pin pin) = Sleep(
+            new BoardSettings { [Setting.AlertStages] = 1 << (int)SleepStage.Unknown });
 
         Assert.Equal(Ungated.AlertTimesS.Where(timeS => timeS < 30), night.AlertTimesS.Where(timeS => timeS < 30));
         Assert.All(night.AlertTimesS, timeS => Assert.True(timeS < 33));
@@ -56,7 +57,8 @@ public class AlertPinTests
     {
         (NightResult night, _) = Sleep(new BoardSettings { [Setting.AlertThresholdShift] = 150 });
 
-        Assert.True(night.AlertTimesS.Count < Ungated.AlertTimesS.Count || night.AlertTimesS.Sum() > Ungated.AlertTimesS.Sum());
+        Assert.True(
+            night.AlertTimesS.Count < Ungated.AlertTimesS.Count || night.AlertTimesS.Sum() > Ungated.AlertTimesS.Sum());
     }
 
     [Fact]
@@ -93,12 +95,15 @@ public class AlertPinTests
         Assert.Equal(Ungated.Epochs, night.Epochs);
     }
 
-    private static (NightResult Night, Pin Pin) Sleep(BoardSettings settings, Action<Rig>? prepare = null, double[]? second = null)
+    private static (NightResult Night, Pin Pin) Sleep(
+        BoardSettings settings, Action<Rig>? prepare = null, double[]? second = null)
     {
         var clock = new VirtualClock();
         var pin = new Pin(clock);
         using var rig = new Rig(
-            Rig.Flashed(), [Signals.N2, second ?? Signals.N2], new SimulatedBoardOptions { Clock = clock, AlertPin = pin });
+            Rig.Flashed(),
+            [Signals.N2, second ?? Signals.N2],
+            new SimulatedBoardOptions { Clock = clock, AlertPin = pin });
         rig.Connect().WriteSettings(settings);
         prepare?.Invoke(rig);
         pin.FirstSampleUs = rig.Sleep(0).Board.Chip.NextFrameMicroseconds!.Value;

@@ -52,7 +52,8 @@ public class CommandTests
     [InlineData(DeviceModel.HeaderBytes, true, ImageFault.WrongShape)]
     [InlineData(6, true, ImageFault.WrongLength)]
     [InlineData(500, false, ImageFault.WrongChecksum)]
-    public void An_unsound_image_is_refused_in_words_and_touches_neither_slot_nor_night(int offset, bool reseals, ImageFault fault)
+    public void An_unsound_image_is_refused_in_words_and_touches_neither_slot_nor_night(
+        int offset, bool reseals, ImageFault fault)
     {
         byte[] image = ShippedModels.Image;
         image[offset]++;
@@ -60,7 +61,8 @@ public class CommandTests
         using Rig rig = Rig.On(storage).Sleep(10);
         BoardClient board = rig.Connect();
 
-        string message = Assert.Throws<InvalidDataException>(() => board.Flash(reseals ? Images.Sealed(image) : image)).Message;
+        string message = Assert.Throws<InvalidDataException>(() => board.Flash(reseals ? Images.Sealed(image) : image))
+            .Message;
 
         Assert.EndsWith(ModelImage.Describe(fault), message);
         Assert.Equal(0, storage.Changes);
@@ -115,7 +117,9 @@ public class CommandTests
         using var rig = new Rig(Signals.N2, new SimulatedBoardOptions { Channels = 6 });
         BoardClient board = rig.Connect();
 
-        Assert.Contains("--channels", Assert.Throws<IOException>(() => board.WriteSettings(new() { [Setting.Channels] = 8 })).Message);
+        Assert.Contains(
+            "--channels",
+            Assert.Throws<IOException>(() => board.WriteSettings(new() { [Setting.Channels] = 8 })).Message);
         Assert.Throws<IOException>(() => board.WriteSettings(new() { [Setting.Gain] = 0 }));
 
         Assert.Equal((Setting)BoardSettings.Count, board.ReadSettings().FirstDifference(new BoardSettings()));

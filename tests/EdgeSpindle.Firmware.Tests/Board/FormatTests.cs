@@ -8,7 +8,9 @@ using EdgeSpindle.Rigs;
 
 namespace EdgeSpindle.Firmware.Tests.Board;
 
-/// <summary>The golden files were packed by the layouts of docs/protocol.md with zlib's CRC, not by this code.</summary>
+/// <summary>
+/// The golden files were packed by the layouts of docs/protocol.md with zlib's CRC, not by this code.
+/// </summary>
 public class FormatTests
 {
     private static readonly int[] GoldenSettings = [4, 2, 3, 12, 1, 0, 1, 12, 2500, -50, 20, 0, 0];
@@ -26,7 +28,8 @@ public class FormatTests
         {
             link.Write(Convert.FromHexString(exchange[0][2..]));
 
-            Assert.Equal(exchange[1][2..], Convert.ToHexStringLower(buffer, 0, link.Read(buffer, TimeSpan.FromSeconds(1))));
+            Assert.Equal(
+                exchange[1][2..], Convert.ToHexStringLower(buffer, 0, link.Read(buffer, TimeSpan.FromSeconds(1))));
         }
     }
 
@@ -107,6 +110,7 @@ public class FormatTests
     private static byte[] Slot(int generation, byte[] value)
     {
         byte[] header = [.. "EST\x1A"u8, .. Frames.Words(1, generation, value.Length)];
-        return [.. header, .. Frames.Words(Crc32.Append(0, [.. header, .. value], 0, header.Length + value.Length)), .. value];
+        int checksum = Crc32.Append(0, [.. header, .. value], 0, header.Length + value.Length);
+        return [.. header, .. Frames.Words(checksum), .. value];
     }
 }

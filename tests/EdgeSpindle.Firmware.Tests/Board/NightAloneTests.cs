@@ -85,7 +85,8 @@ public class NightAloneTests
         BoardClient board = rig.Connect();
 
         Assert.Equal(Enumerable.Range(1, Nights), new NightDownload(board).List().Select(night => night.Number));
-        Assert.All(Enumerable.Range(1, Nights), night => Assert.Equal(EpochsEach, rig.Logged(night).Result.Epochs.Count));
+        Assert.All(
+            Enumerable.Range(1, Nights), night => Assert.Equal(EpochsEach, rig.Logged(night).Result.Epochs.Count));
 
         // Each of these short nights has a header, two time marks and an end, which a long one has only once.
         const int OncePerNight = 26 + 9 + 9 + 5 + 10;
@@ -98,7 +99,8 @@ public class NightAloneTests
     {
         using var folder = new TempFolder();
         int nightBytes = BytesOfOneNight();
-        var storage = new StrictStorage(Rig.Flashed(capacityBytes: Files.ReservedBytes + Frame.MaxBytes + (nightBytes * 3 / 2)));
+        var storage = new StrictStorage(
+            Rig.Flashed(capacityBytes: Files.ReservedBytes + Frame.MaxBytes + (nightBytes * 3 / 2)));
         using Rig rig = Rig.On(storage);
         rig.Board.SleepAlone();
         byte[] first = storage.ReadAll(Files.Nights + 1);

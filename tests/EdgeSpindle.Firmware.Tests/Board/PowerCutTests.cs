@@ -118,7 +118,9 @@ public class PowerCutTests
         }
     }
 
-    /// <summary>Cuts the power at each change to storage in turn, in every way, and checks the board that boots.</summary>
+    /// <summary>
+    /// Cuts the power at each change to storage in turn, in every way, and checks the board that boots.
+    /// </summary>
     private static void CutEverywhere(Func<MemoryStorage> prepare, Action<Rig> act, Action<Rig, int> check)
     {
         var uncut = new StrictStorage(prepare());

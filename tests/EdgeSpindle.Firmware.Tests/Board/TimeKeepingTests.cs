@@ -19,7 +19,8 @@ public class TimeKeepingTests
     public void A_stalled_loop_bridges_exactly_the_samples_that_it_lost(int stallUs, int lost)
     {
         using var rig = new Rig(Signals.N2);
-        rig.Sleep(20).Board.Run(TimeSpan.FromMicroseconds(rig.Board.Chip.NextFrameMicroseconds!.Value - rig.Board.Clock.Microseconds));
+        rig.Sleep(20).Board.Run(
+            TimeSpan.FromMicroseconds(rig.Board.Chip.NextFrameMicroseconds!.Value - rig.Board.Clock.Microseconds));
         long first = rig.Board.Chip.Conversions;
 
         rig.Board.Clock.Wait(stallUs);
@@ -49,7 +50,7 @@ public class TimeKeepingTests
 
     [Theory]
     [InlineData(900)]
-    [InlineData(2500)]
+    [InlineData(1500)]
     [InlineData(6000)]
     public void A_slow_board_keeps_time_and_answers(int passUs)
     {
@@ -100,7 +101,8 @@ public class TimeKeepingTests
         NightResult night = rig.WakeUp();
 
         Assert.Equal(BoardTroubles.ConverterSilent, info.Troubles);
-        Assert.Equal([1, 2], night.Epochs.Where(epoch => epoch.Stage == SleepStage.Unknown).Select(epoch => epoch.Index));
+        Assert.Equal(
+            [1, 2], night.Epochs.Where(epoch => epoch.Stage == SleepStage.Unknown).Select(epoch => epoch.Index));
         Assert.InRange(night.Gaps.Sum(gap => gap.EndS - gap.StartS), 70, 72);
         Assert.Equal(180, night.DurationS, 0.005);
     }
@@ -113,7 +115,8 @@ public class TimeKeepingTests
     {
         // The clock's milliseconds pass 2^31 or 2^32 a minute into the night, too.
         int firstEpoch = (int)(sample / Sampling.EpochSamples) - 2;
-        using var rig = new Rig(Signals.N2, new SimulatedBoardOptions { Clock = new VirtualClock((sample - 60_000) * 1000) });
+        using var rig = new Rig(
+            Signals.N2, new SimulatedBoardOptions { Clock = new VirtualClock((sample - 60_000) * 1000) });
         rig.Board.Firmware.FirstEpoch = firstEpoch;
         var watch = new BoardWatch(rig.Connect());
         using var live = new LiveNight(watch.Setup);
@@ -136,7 +139,8 @@ public class TimeKeepingTests
     private static void AssertSpindlesKeepTheirTimes(NightResult night, double afterS)
     {
         Spindle[] expected = [.. Signals.Detect(Signals.N2).Spindles.Where(spindle => spindle.StartS > afterS)];
-        int kept = expected.Count(spindle => night.Spindles.Any(other => Math.Abs(other.StartS - spindle.StartS) < 0.09));
+        int kept = expected.Count(
+            spindle => night.Spindles.Any(other => Math.Abs(other.StartS - spindle.StartS) < 0.09));
         Assert.InRange(kept, Math.Max(2, expected.Length - 1), expected.Length);
     }
 }

@@ -4,7 +4,8 @@ namespace EdgeSpindle.Rigs;
 
 internal static class Frames
 {
-    public static byte[] Of(int type, int tag, byte[] payload, int version = Frame.WireVersion, int sliceBytes = Frame.MaxBytes)
+    public static byte[] Of(
+        int type, int tag, byte[] payload, int version = Frame.WireVersion, int sliceBytes = Frame.MaxBytes)
     {
         var writer = new FrameWriter(version);
         writer.Begin(type, tag);

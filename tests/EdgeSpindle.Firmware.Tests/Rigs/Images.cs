@@ -20,5 +20,6 @@ internal static class Images
         return image;
     }
 
-    public static int Checksum(this byte[] image) => BitConverter.ToInt32(image, image.Length - DeviceModel.ChecksumBytes);
+    public static int Checksum(this byte[] image) =>
+        BitConverter.ToInt32(image, image.Length - DeviceModel.ChecksumBytes);
 }

@@ -73,7 +73,8 @@ internal sealed class StrictStorage(IStorage medium) : IStorage
             Tear.OneByte => bytes[..1],
             Tear.Half => half,
             Tear.HalfThenErased => [.. half, .. Enumerable.Repeat((byte)0xFF, bytes.Length - half.Length)],
-            Tear.HalfThenRubbish => [.. half, .. bytes[half.Length..].Select((b, i) => (byte)(b ^ (1 + (i * 37 % 255))))],
+            Tear.HalfThenRubbish =>
+                [.. half, .. bytes[half.Length..].Select((b, i) => (byte)(b ^ (1 + (i * 37 % 255))))],
             _ => bytes,
         };
     }
