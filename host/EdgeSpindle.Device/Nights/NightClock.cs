@@ -34,7 +34,7 @@ internal sealed class NightClock
     }
 
     /// <summary>The local time of the first sample, if a host ever told the board the time.</summary>
-    public DateTime? StartTime => _wall is [var (nominalS, unixS), ..]
+    public DateTime? StartTime => _wall is [var (nominalS, unixS), ..] && unixS >= nominalS * Scale
         ? DateTimeOffset.FromUnixTimeMilliseconds((long)Math.Round(1000 * (unixS - (nominalS * Scale)))).LocalDateTime
         : null;
 
