@@ -23,7 +23,7 @@ internal enum Container
 /// <summary>Recognises files by their content, never by their name.</summary>
 public static class InputFile
 {
-    /// <summary>Tells the kind of a file from its first part. With a rate, a column of digits is a signal.</summary>
+    /// <summary>Tells the kind of a file from its first part. With a rate, bare numbers are a signal.</summary>
     /// <exception cref="InvalidDataException">The file is empty, or binary in a format that is not read.</exception>
     public static InputKind Identify(string path, RecordingOptions? options = null)
     {
@@ -44,7 +44,7 @@ public static class InputFile
     internal static InputKind KindOf(TextHead head, RecordingOptions? options) =>
         WaveletTable.Matches(head) ? InputKind.WaveletTable
         : TextScoring.Matches(head) ? InputKind.Scoring
-        : options?.RateHz is null && TextScoring.MayBeStageCodes(head) ? InputKind.Scoring
+        : options?.RateHz is null && TextScoring.MayMatch(head) ? InputKind.Scoring
         : InputKind.Recording;
 
     internal static Container ContainerOf(string path)

@@ -17,6 +17,14 @@ public class ScoringTests : FileTests
     [InlineData("W 60\nN1 30\nN2 30\nN3 30\nREM 30\n")]
     [InlineData("0,W\n60,N1\n90,N2\n120,N3\n150,REM\n")]
     [InlineData("1 W\n2 W\n3 N1\n4 N2\n5 N3\n6 R\n")]
+    [InlineData("0\t60\n1\t90\n2\t120\n3\t150\n5\t180\n", Night, "rk")]
+    [InlineData("onset\tduration\ttrial_type\n0\t30\t0\n30\t60\t4\n", "W REM REM", "aasm")]
+    [InlineData("onset\tduration\ttrial_type\tvalue\n0\t30\tsleep_stage\t2\n", "N2", "aasm")]
+    [InlineData("onset\tduration\tvalue\n0\t30\tW\n30\t30\tN2\n", "W N2")]
+    [InlineData("# MNE-Annotations\n# onset, duration, description\n30.0,60.0,Sleep stage 2\n", "? N2 N2")]
+    [InlineData("class\tinstance\tstart\tstop\nW\t.\t0\t30\nN2\t.\t30\t60\n", "W N2")]
+    [InlineData("Rate: 30 s\n22:00:00,000; Wake\n22:00:30,000; Movement\n22:01:00,000; N2\n", "W ? N2")]
+    [InlineData("Artifact\nW\nN1\n", "? W N1")]
     [InlineData("Epoch;Stage\n2;W\n4;N2\n", "? W ? N2")]
     [InlineData("stage,duration (min)\nW,1\nN1,0.5\nN2,0.5\nN3,0.5\nREM,0.5\n")]
     [InlineData("epoch,start_s,stage,confidence\n0,0.000,W,0.9\n1,30.000,?,0\n2,60.000,N2,0.5\n", "W ? N2")]
@@ -27,11 +35,12 @@ public class ScoringTests : FileTests
     [InlineData(
         "<PSGAnnotation><ScoredEvent><EventType>Stages|Stages</EventType><EventConcept>Stage 4 sleep|4</EventConcept>"
         + "<Start>30</Start><Duration>60</Duration></ScoredEvent></PSGAnnotation>", "? N3 N3")]
-    public void Each_way_to_write_a_hypnogram_gives_its_epochs(string text, string expected = Night)
+    public void Each_way_to_write_a_hypnogram_gives_its_epochs(
+        string text, string expected = Night, string? codes = null)
     {
         string path = Save(text);
 
-        Scoring scoring = Scoring.Read(path);
+        Scoring scoring = Scoring.Read(path, new() { StageCodes = codes });
 
         Assert.Equal(expected, Names(scoring.Stages));
         Assert.Empty(scoring.Events);
@@ -65,6 +74,14 @@ public class ScoringTests : FileTests
 
         Assert.Equal([new ScoredEvent(1, 1, "Сон")], Scoring.Read(Save(file)).Events);
     }
+
+    [Fact]
+    public void Alerts_read_as_events_that_are_not_spindles() =>
+        Assert.Equal([new ScoredEvent(1.5, 1.5, "alert")], Scoring.Read(Save("time_s\n1.5\n")).Events);
+
+    [Fact]
+    public void The_reading_of_columns_without_a_header_is_announced() =>
+        Assert.Contains("read as stage, end", Assert.Single(Scoring.Read(Save("W 60\nN2 90\n")).Notices).Text);
 
     [Fact]
     public void A_night_without_spindles_is_an_empty_scoring() =>

@@ -175,7 +175,31 @@ public class TextRecordingTests : FileTests
         Assert.Equal(500, EegSignal.Open(path, At100).Samples);
     }
 
+    [Theory]
+    [InlineData("time,EEG,stage", "{1},{2},N2")]
+    [InlineData("time,ch1,stage", "{1},{2},2")]
+    [InlineData("time,ch1,event", "{1},{2},")]
+    [InlineData(",time,C3", "{0},{1},{2}")]
+    [InlineData("Time (s)  EOG left  EEG C3", "{1}  0  {2}")]
+    public void Other_columns_beside_a_signal_do_not_hide_it(string header, string row)
+    {
+        string text = $"{header}\n" + Lines(1000, n => string.Format(null, row, n, n / 100.0, Wave[n]));
+
+        EegSignal eeg = EegSignal.Open(Save(text));
+
+        Assert.Equal(100, eeg.RateHz);
+        Assert.Equal(Wave, Samples(eeg.Read()));
+    }
+
     [Fact]
-    public void A_signal_with_a_stage_column_beside_it_is_a_recording() => Assert.Equal(
-        Wave, Samples(EegSignal.Open(Save("time,EEG,stage\n" + Lines(1000, n => $"{n / 100.0},{Wave[n]},N2"))).Read()));
+    public void The_numbered_header_of_pandas_is_no_sample() => Assert.Equal(
+        Wave, Samples(EegSignal.Open(Save(",0\n" + Lines(1000, n => $"{n},{Wave[n]}")), At100).Read()));
+
+    [Fact]
+    public void Tenths_after_a_comma_are_one_column_even_without_a_sign_or_header()
+    {
+        string path = Save(Lines(1000, n => $"{40_000 + Wave[n]:F1}".Replace('.', ',')));
+
+        Assert.Equal(Wave.Select(x => 40_000 + x), Samples(EegSignal.Open(path, At100).Read()), Within(0.051));
+    }
 }

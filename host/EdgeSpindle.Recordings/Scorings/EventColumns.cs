@@ -43,12 +43,12 @@ internal sealed record EventColumns
 
         var columns = new EventColumns
         {
-            Start = FindTime("onset", "start", "starttime", "onsettime", "begin", "startsec", "elapsed", "time",
-                "clocktime", "timestamp"),
+            Start = FindTime("onset", "recordingonset", "start", "starttime", "onsettime", "begin", "startsec",
+                "elapsed", "time", "clocktime", "timestamp"),
             End = FindTime("end", "endtime", "stop", "stoptime", "endsec"),
             Duration = FindTime("duration", "dur", "durations", "length"),
-            Label = Find(
-                "event", "label", "trialtype", "description", "annotation", "eventtype", "subtype", "type", "name"),
+            Label = Find("event", "label", "trialtype", "description", "annotation", "eventtype", "subtype", "type",
+                "name", "class", "text", "comment"),
             Stage = stage,
             Epoch = Find("epoch", "epochnumber", "epochindex"),
             IsElapsed = Find("onset", "elapsed") >= 0,
@@ -56,6 +56,11 @@ internal sealed record EventColumns
         if (!columns.End.Exists && !columns.Duration.Exists)
         {
             columns = columns with { End = FindTime("offset") };
+        }
+
+        if (columns is { Label: < 0, Stage: < 0, Duration.Exists: true })
+        {
+            columns = columns with { Label = Find("value") };
         }
 
         if (!columns.Start.Exists && columns is { Stage: < 0, Label: >= 0, Epoch: >= 0 })
@@ -66,7 +71,16 @@ internal sealed record EventColumns
         // A signal may have a column of stages or markers beside it.
         bool hasExtent = columns.End.Exists || columns.Duration.Exists;
         bool isSignal = !hasExtent && row.Cells.Any(ChannelNames.IsEeg);
-        bool isScoring = columns.Stage >= 0 || (columns.Start.Exists && (hasExtent || columns.Label >= 0));
+        bool isAlerts = row.Cells is ["time_s"];
+        bool isScoring = columns.Stage >= 0 || (columns.Start.Exists && (hasExtent || columns.Label >= 0 || isAlerts));
         return isScoring && !isSignal ? columns : null;
+    }
+
+    /// <summary>The names of the columns from left to right, for a message.</summary>
+    public string Order()
+    {
+        (int Index, string Name)[] all = [(Start.Index, "start"), (End.Index, "end"), (Duration.Index, "duration"),
+            (Label, "label"), (Stage, "stage"), (Epoch, "epoch")];
+        return string.Join(", ", all.Where(column => column.Index >= 0).Order().Select(column => column.Name));
     }
 }

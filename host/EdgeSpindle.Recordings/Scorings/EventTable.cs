@@ -17,8 +17,8 @@ internal sealed class EventTable(TextHead head, EventColumns columns, ScoringDra
     /// <summary>The epoch length that the file states.</summary>
     public double? EpochSeconds { get; init; }
 
-    /// <summary>Whether rows without a label are known to be spindles.</summary>
-    public bool HoldsSpindles { get; init; }
+    /// <summary>What rows without a label are, if the format says.</summary>
+    public string? KnownLabel { get; init; }
 
     public void Read(List<TextRow> rows)
     {
@@ -35,7 +35,7 @@ internal sealed class EventTable(TextHead head, EventColumns columns, ScoringDra
         }
 
         bool labelsNameStages = rows.Exists(row => StageNames.TryParse(row[columns.Label], out _));
-        bool isHypnogram = columns.Stage >= 0 && !labelsNameStages && !HoldsSpindles && AreEpochs(times);
+        bool isHypnogram = columns.Stage >= 0 && !labelsNameStages && KnownLabel is null && AreEpochs(times);
         if (isHypnogram)
         {
             SleepStage[] stages = draft.Decode([.. rows.Select(row => (row[columns.Stage], row.Line))]);
@@ -44,14 +44,14 @@ internal sealed class EventTable(TextHead head, EventColumns columns, ScoringDra
                 draft.AddStage(start, duration, stage);
             }
         }
-        else if (columns.Label < 0 && !HoldsSpindles && rows.Count > 0)
+        else if (columns.Label < 0 && KnownLabel is null && rows.Count > 0)
         {
             draft.Notices.Add(Notice.Announcement(draft.Path, "its marks have no labels, and are read as spindles."));
         }
 
         foreach ((TextRow row, (double start, double duration)) in rows.Zip(times))
         {
-            string label = columns.Label < 0 ? ScoredEvent.SpindleLabel : row[columns.Label];
+            string label = columns.Label < 0 ? KnownLabel ?? ScoredEvent.SpindleLabel : row[columns.Label];
             if (!isHypnogram || (columns.Label >= 0 && !NumberText.IsMissing(label)))
             {
                 draft.AddAnnotation(start, duration, label.Length > 0 ? label : "unlabelled");

@@ -20,13 +20,20 @@ internal static partial class TextScoring
         List<TextRow> body = head.Rows[(head.Rows.Count / 2)..];
         return head.Rows.Take(MostTitleRows).Any(IsTag)
             || FindHeader(head) is not null
-            || (2 * body.Count(NamesStage) > body.Count && !head.Rows.Exists(NamesEeg));
+            || (2 * body.Count(NamesStage) >= Math.Max(1, body.Count) && !head.Rows.Exists(NamesEeg));
     }
 
-    /// <summary>Whether it is one column of single digits and stages, which a flat signal may also be.</summary>
-    public static bool MayBeStageCodes(TextHead head) => head.Rows.Count > 0
-        && head.Rows[(head.Rows.Count / 2)..].TrueForAll(row => row.Width == 1
-            && (ScoringDraft.Code(row[0]) is >= -2 and <= 9 || StageNames.TryParse(row[0], out _)));
+    /// <summary>
+    /// Whether it is bare numbers that suit a scoring. They may also be a signal, such as a flat one.
+    /// </summary>
+    public static bool MayMatch(TextHead head)
+    {
+        static bool IsStage(TextRow row) =>
+            row.Width == 1 && (ScoringDraft.Code(row[0]) is >= -2 and <= 9 || StageNames.TryParse(row[0], out _));
+
+        return (head.Rows.Count > 0 && head.Rows[(head.Rows.Count / 2)..].TrueForAll(IsStage))
+            || new ColumnGuess(head, head.Rows).AreNumbersScoring();
+    }
 
     public static Scoring Read(TextHead head, ScoringOptions options)
     {
@@ -44,8 +51,11 @@ internal static partial class TextScoring
         Match marks = DreamsMarks().Match(preamble);
         List<TextRow> rows =
             head.ReadAll().FindAll(row => row.Line >= firstLine && !row.Cells.SequenceEqual(header?.Row.Cells ?? []));
-        EventColumns columns = header?.Columns
-            ?? (marks.Success ? new() { Start = new(0), Duration = new(1) } : GuessColumns(head, rows));
+        string[] keys = [.. header?.Row.Cells.Select(ColumnName.Key) ?? []];
+        var guess = new ColumnGuess(head, rows);
+        EventColumns columns = header is { } named ? guess.Refine(named.Columns, Array.IndexOf(keys, "value"))
+            : marks.Success ? new() { Start = new(0), Duration = new(1) }
+            : guess.WithoutHeader();
 
         string format = columns.Stage >= 0 && columns.Label < 0 ? "hypnogram" : "event table";
         var draft = new ScoringDraft(head.Path, format, options)
@@ -54,7 +64,12 @@ internal static partial class TextScoring
                 : isElan ? StageCodes.RechtschaffenKales
                 : StageCodes.FromLegend(preamble),
         };
-        string[] keys = [.. header?.Row.Cells.Select(ColumnName.Key) ?? []];
+        if (header is null && !marks.Success && rows[0].Width > 1)
+        {
+            draft.Notices.Add(Notice.Announcement(head.Path,
+                $"it has no header, and its columns are read as {columns.Order()}. Add a header if that is wrong."));
+        }
+
         bool holdsSpindles = marks.Success || keys.Contains("frequencyhz");
         draft.Format = isDreams ? "DREAMS hypnogram"
             : marks.Success ? "DREAMS marks"
@@ -66,63 +81,43 @@ internal static partial class TextScoring
         {
             Date = RecordingDate(preamble),
             EpochSeconds = isDreams ? DreamsEpochSeconds : StatedEpochSeconds(preamble),
-            HoldsSpindles = holdsSpindles,
+            KnownLabel = holdsSpindles ? ScoredEvent.SpindleLabel : keys is ["times"] ? "alert" : null,
         }.Read(rows);
         return draft.Finish();
     }
 
     /// <summary>Of the rows above the data, the last that names the columns of a scoring.</summary>
-    private static (TextRow Row, EventColumns Columns)? FindHeader(TextHead head) => head.Rows.Take(MostTitleRows)
-        .TakeWhile(row => row.Width < 2 || !IsData(head, row))
-        .Where(row => !DreamsHypnogram().IsMatch(row.Text) && !IsData(head, row)
-            && (row.Width > 1 || head.Rows[^1].Width == 1))
-        .Select(row => EventColumns.FromHeader(row) is { } columns ? (row, columns) : ((TextRow, EventColumns)?)null)
-        .LastOrDefault(found => found is not null);
+    private static (TextRow Row, EventColumns Columns)? FindHeader(TextHead head)
+    {
+        // MNE and NumPy write the header as a comment.
+        var comment = new CellSplitter(head.Delimiter);
+        List<TextRow> above = [.. head.Rows.Take(MostTitleRows).TakeWhile(row => row.Width < 2 || !IsData(head, row))];
+        if (above.Count == 0 && head.Comments is [.., string text] && comment.Split(text) && comment.Count > 1)
+        {
+            above.Add(new TextRow(0, comment.ToArray()));
+        }
+
+        foreach (TextRow row in Enumerable.Reverse(above))
+        {
+            if (!DreamsHypnogram().IsMatch(row.Text) && !IsData(head, row)
+                && (row.Width > 1 || head.Rows[^1].Width == 1) && EventColumns.FromHeader(row) is { } columns)
+            {
+                bool isSignal = !columns.End.Exists && !columns.Duration.Exists && row.Width > 1
+                    && new ColumnGuess(head, head.Rows).AreSampleTimes(columns.Start);
+                return isSignal ? null : (row, columns);
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>A row that starts with a stage, or with a time that is not just a title's date.</summary>
     private static bool IsData(TextHead head, TextRow row) =>
         (StageNames.TryParse(row[0], out _) && !row[0].StartsWith("SLEEP-", StringComparison.OrdinalIgnoreCase))
+        || (row.Width == 1 && StageNames.TryParseInColumn(row[0], out _))
         || head.IsNumber(row[0])
         || (row.Width > 1 && ClockText.TryParse(row[0], out _, out _))
         || (row.Width > 2 && head.IsNumber(row[1]) && head.IsNumber(row[2]));
-
-    /// <summary>The columns of a table without a header, from what they hold.</summary>
-    private static EventColumns GuessColumns(TextHead head, List<TextRow> rows)
-    {
-        double[] Column(int index) =>
-            [.. rows.Select(row => head.TryNumber(row[index], out double value) ? value : double.NaN)];
-        static IEnumerable<double> Steps(double[] values) => values.Zip(values.Skip(1), (a, b) => b - a);
-        bool IsTime(string cell) => head.IsNumber(cell) || ClockText.TryParse(cell, out _, out _);
-
-        // A list of stages never has a number that is no stage code, and a signal nearly always does.
-        TextRow first = rows.Count > 0 ? rows[0] : new TextRow(0, []);
-        double[] left = Column(0), right = Column(1);
-        bool counts = left is [0 or 1, _, ..] && Steps(left).All(step => step == 1);
-        bool secondIsEnd = right.Zip(left).All(pair => pair.First > pair.Second) && Steps(right).All(step => step > 0);
-        bool secondIsCode = rows.Count > 2 && rows.TrueForAll(row => ScoringDraft.Code(row[1]) is not null)
-            && Steps(left).All(step => step == 30);
-        return (first.Width, IsTime(first[0]), IsTime(first[1])) switch
-        {
-            (1, _, _) when rows.TrueForAll(row => !head.IsNumber(row[0]) || ScoringDraft.Code(row[0]) is not null) =>
-                new() { Stage = 0 },
-            (2, true, _) when counts => new() { Epoch = 0, Stage = 1 },
-            (2, true, true) when secondIsCode => new() { Start = new(0), Stage = 1 },
-            (2, true, false) => new() { Start = new(0), Label = 1 },
-            (2, false, true) when right[0] is 0 or double.NaN => new() { Stage = 0, Start = new(1) },
-            (2, false, true) when Steps(right).All(step => step > 0) => new() { Stage = 0, End = new(1) },
-            (2, false, true) => new() { Stage = 0, Duration = new(1) },
-            (2 or 3, true, true) when left.All(start => !(start < 0)) && right.All(length => !(length < 0)) => new()
-            {
-                Start = new(0),
-                End = secondIsEnd || double.IsNaN(right[0]) ? new(1) : TimeColumn.Absent,
-                Duration = new(1),
-                Label = first.Width == 3 && !head.IsNumber(first[2]) ? 2 : -1,
-                Stage = first.Width == 3 && head.IsNumber(first[2]) ? 2 : -1,
-            },
-            _ => throw Refusal.Of(head.Path, "it is not recognised as a scoring. Give one stage on each line, or a "
-                + "table with the columns onset, duration and label."),
-        };
-    }
 
     private static double? StatedEpochSeconds(string preamble) =>
         EpochLength().Match(preamble) is not { Success: true } match ? null

@@ -57,7 +57,9 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
             if (isAxis || key is "t" or "time" or "times" or "timestamp" or "timestamps" or "seconds" or "sec" or "ms"
                 or "elapsed" or "elapsedtime" or "datetime" or "zeit" or "temps")
             {
-                time = time.Index < 0 ? (index, key == "ms" ? 1e-3 : unitSeconds) : time;
+                time = time.Index < 0 || names.ElementAtOrDefault(time.Index) is ""
+                    ? (index, key == "ms" ? 1e-3 : unitSeconds)
+                    : time;
             }
             else if (key is not ("index" or "sample" or "samples" or "sampleindex" or "n" or "counter") || width == 1)
             {
@@ -95,11 +97,12 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
                 + "Give a recording as EDF, BDF or text with one sample on each line.");
         }
 
-        // A row with empty cells is data too, unless it has words.
+        // A row with empty cells is data too, unless it has words or is the ",0,1" that pandas writes as a header.
         int first = Array.FindIndex(counts, count => count >= usual);
-        while (first > 0 && counts[first - 1] > 0
-            && counts[first - 1] == head.Rows[first - 1].Cells.Count(c => c.Length > 0)
-            && head.Rows[first - 1].Cells.Length >= head.Rows[first].Width)
+        int cells = head.Rows[first].Width;
+        bool IsData(TextRow row) => row.Cells.Length >= cells && Numbers(row) == row.Cells.Count(c => c.Length > 0)
+            && !row.Cells.SequenceEqual(Enumerable.Range(0, cells - 1).Select(n => $"{n}").Prepend(""));
+        while (first > 0 && IsData(head.Rows[first - 1]))
         {
             first--;
         }
@@ -128,6 +131,11 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
         }
 
         above.RemoveAll(row => row.Cells.Length < width || row.Width < 2);
+        if (head.Delimiter == ' ' && above is [.., TextRow words] && words.Width > width)
+        {
+            string[] names = [.. SpacedName().Matches(words.Text).Select(name => name.Value)];
+            return names.Length == width ? names : [];
+        }
 
         // NumPy writes the header as a comment.
         var comment = new CellSplitter(head.Delimiter);
@@ -150,4 +158,7 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
 
     [GeneratedRegex(@"\bunits?[ \t:=,;]+([^\s,;]+)", RegexOptions.IgnoreCase)]
     private static partial Regex StatedUnit();
+
+    [GeneratedRegex(@"(E[EOMC]G )?\S+( [(\[]\S+)?")]
+    private static partial Regex SpacedName();
 }

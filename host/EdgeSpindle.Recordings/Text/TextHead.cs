@@ -119,7 +119,10 @@ internal sealed partial class TextHead
             .FirstOrDefault(CellSplitter.None);
     }
 
-    /// <summary>Whether "12,5" is one number. As two columns, none would be written "-0" or "05".</summary>
+    /// <summary>
+    /// Whether "12,5" is one number. As two columns, none would be written "-0" or "05", and the second would hardly
+    /// take just the ten digits unless the first counts rows.
+    /// </summary>
     private static bool CommasAreDecimal(List<string> lines, List<string> body)
     {
         if (!body.SkipLast(body.Count > 2 ? 1 : 0).All(line => CommaNumbers().IsMatch(line)))
@@ -128,7 +131,11 @@ internal sealed partial class TextHead
         }
 
         string? header = lines.TakeWhile(line => !CommaNumbers().IsMatch(line)).LastOrDefault();
-        return lines.Exists(line => DecimalSign().IsMatch(line)) || header?.Contains(',') == false;
+        string[][] parts = [.. body.Select(line => line.Trim().Split(','))];
+        bool areTenths = header is null && parts.All(part => part is [_] or [_, [_]])
+            && parts.DistinctBy(part => part[^1]).Count() >= 10
+            && parts.DistinctBy(part => part[0]).Count() < parts.Length;
+        return areTenths || lines.Exists(line => DecimalSign().IsMatch(line)) || header?.Contains(',') == false;
     }
 
     private char FindDecimalMark()
