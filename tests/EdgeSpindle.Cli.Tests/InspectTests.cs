@@ -96,6 +96,15 @@ public sealed class InspectTests : IDisposable
     }
 
     [Fact]
+    public void A_night_log_gives_its_stages_and_events()
+    {
+        JsonNode facts = Inspect(Repository.File("tests/EdgeSpindle.Device.Tests/Golden/night-v1.esl"));
+
+        Assert.Equal("""{"W":0,"N1":0,"N2":1,"N3":0,"REM":1,"?":0}""", facts["stage_counts"]!.ToJsonString());
+        Assert.Equal("""{"spindle":1,"alert":1}""", facts["event_counts"]!.ToJsonString());
+    }
+
+    [Fact]
     public void A_missing_file_or_channel_is_one_error()
     {
         string path = _folder.Write("night.csv", "Fz,Cz\n1.5,2.5\n");
