@@ -3,7 +3,7 @@ namespace EdgeSpindle.Recordings;
 /// <summary>Writes a file whole or not at all: beside its place first, then renamed over it.</summary>
 public static class AtomicFile
 {
-    /// <summary>Replaces the file with what <paramref name="write"/> produces, creating its folder if need be.</summary>
+    /// <summary>Replaces the file with what <paramref name="write"/> produces, and creates its folder.</summary>
     public static void Write(string path, Action<Stream> write)
     {
         string target = Path.GetFullPath(path);
