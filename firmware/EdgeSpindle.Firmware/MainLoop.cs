@@ -34,13 +34,16 @@ public sealed class MainLoop
     public MainLoop(Ads1299Driver converter, IClock clock, IStorage storage, ISerialLink link, IOutputPin? alertPin)
     {
         var events = new EventQueue();
-        _detection = new Detection(converter, new EventOutput(events, alertPin, clock));
+        var findings = new EventOutput(events, alertPin, clock);
+        _detection = new Detection(converter, findings);
         _stores = new Stores(storage);
         _sampler = new Sampler(converter, clock, events);
         _recorder = new Recorder(_sampler, _detection, events, _stores, clock);
         _meter = new LoopMeter(clock, _sampler);
         var feed = new Feed(_recorder, _sampler, events);
-        _port = new HostPort(link, new Commands(_recorder, _sampler, _stores, feed, _meter), feed);
+        var packets = new CytonStream(_recorder, _sampler, findings, _stores);
+        var cyton = new CytonPort(link, clock, _stores.Settings, feed, packets);
+        _port = new HostPort(link, new Commands(_recorder, _sampler, _stores, feed, _meter), feed, cyton);
     }
 
     /// <summary>The epoch that nights start with: 0, except in tests of counters near their ends.</summary>

@@ -29,6 +29,7 @@ internal sealed record SettingOption(
             value => (value / 100.0).ToString(CultureInfo.InvariantCulture)),
         Whole(Setting.AlertPulseMs, "--pulse-ms", "0 to 5000", "How long an alert holds the output pin high."),
         Words(Setting.AutoStart, "--auto-start", "Start a night at power-up.", "off", "on"),
+        Words(Setting.Protocol, "--protocol", "With cyton, BrainFlow can record from the board.", "native", "cyton"),
     ];
 
     public static void Print(BoardSettings settings)

@@ -25,6 +25,9 @@ public static class ModelResolver
         return start;
     }
 
+    /// <summary>The same, unpacked.</summary>
+    public static DeviceModel Load(string? path) => ModelImage.Load(Resolve(path), path ?? "The shipped image");
+
     /// <summary>A trained model, or an error that says what the file is instead.</summary>
     public static TrainedModel LoadTrained(string path) => IsImage(ReadStart(path))
         ? throw new InvalidDataException($"{path} is a device image already. Give the JSON that 'edgespindle train' wrote.")

@@ -32,6 +32,21 @@ public sealed class MonitorTests : IDisposable
     }
 
     [FactWith(Needs.Linux)]
+    public void A_cyton_gives_the_tables_that_its_raw_file_gives()
+    {
+        using var device = new SimulatedDevice(_folder["port"], "--fast");
+        device.Succeeds("device", "configure", "--protocol", "cyton");
+
+        device.Succeeds("monitor", "--cyton", "--seconds", "900", "--out", _folder["live"]);
+        Tool.Succeeds("analyze", _folder["live/raw.bdf"], "--no-report", "--out", _folder["file"]);
+
+        Assert.Equal(1 + 30, File.ReadAllLines(_folder["live/hypnogram.csv"]).Length);
+        Assert.All(Tables, table =>
+            Assert.Equal(File.ReadAllText(_folder[$"file/{table}"]), File.ReadAllText(_folder[$"live/{table}"])));
+        Assert.Equal(2, Tool.Run("monitor", "--port", device.Port, "--channel", "2").ExitCode);
+    }
+
+    [FactWith(Needs.Linux)]
     public void Seconds_are_exact_and_an_earlier_raw_file_is_kept()
     {
         using var device = new SimulatedDevice(_folder["port"], "--fast");

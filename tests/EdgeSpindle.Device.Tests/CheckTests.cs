@@ -33,7 +33,8 @@ public class CheckTests
         using var rig = new Rig(
             Rig.Flashed(), [eeg, eeg, eeg, hum, [.. eeg.Select(uv => uv + 300_000)], new double[eeg.Length]]);
         rig.Board.Chip.Electrodes.IsOff[1] = true;
-        rig.Board.Chip.Electrodes.ImpedanceOhms[2] = 120_000;
+        rig.Board.Chip.Electrodes.ImpedanceOhms[0] = 155_000;
+        rig.Board.Chip.Electrodes.ImpedanceOhms[2] = 270_000;
         BoardClient board = rig.Connect();
         board.WriteSettings(new BoardSettings { [Setting.Channels] = 6 });
 
@@ -43,7 +44,7 @@ public class CheckTests
             [Verdict.Good, Verdict.Bad, Verdict.Poor, Verdict.Poor, Verdict.Bad, Verdict.Bad],
             electrodes.Select(f => f.Verdict));
         Assert.All(
-            electrodes.Zip(["5 kΩ", "off. Press", "120 kΩ", "away from mains", "railed", "flat"]),
+            electrodes.Zip(["155 kΩ", "off. Press", "270 kΩ", "away from mains", "railed", "flat"]),
             pair => Assert.Contains(pair.Second, pair.First.Text));
     }
 

@@ -50,6 +50,7 @@ internal sealed class Detection
         _scale = Sampling.Gain / settings[Setting.Gain];
         _isPlain = _scale == 1 && _minusChannel < 0;
         SetAlerts(settings);
+        _output.Reset();
         _detector!.Reset(firstEpoch);
     }
 

@@ -23,6 +23,20 @@ internal sealed class EventOutput : IDetectorListener
 
     public int PulseMs { get; set; }
 
+    /// <summary>Of the night's last finished epoch.</summary>
+    public SleepStage Stage { get; private set; } = SleepStage.Unknown;
+
+    public int ConfidencePercent { get; private set; }
+
+    /// <summary>The night's alerts so far.</summary>
+    public int Alerts { get; private set; }
+
+    public void Reset()
+    {
+        Stage = SleepStage.Unknown;
+        ConfidencePercent = Alerts = 0;
+    }
+
     public void OnAlert(long sample)
     {
         if (_pin != null && PulseMs != 0)
@@ -32,6 +46,7 @@ internal sealed class EventOutput : IDetectorListener
             _pulseEndUs = _clock.Microseconds + (PulseMs * 1000);
         }
 
+        Alerts++;
         _events.Add(EventKind.Alert, (int)sample, 0, 0);
     }
 
@@ -43,12 +58,13 @@ internal sealed class EventOutput : IDetectorListener
             lengthSamples | (frequencyCentiHz << 16),
             amplitudeDeciUv | (broadbandDeciUv << 16));
 
-    public void OnEpoch(int epoch, SleepStage stage, int confidencePercent, SignalFaults faults, int faultyPercent) =>
-        _events.Add(
-            EventKind.Epoch,
-            epoch,
-            (int)stage | (confidencePercent << 8) | ((int)faults << 16) | (faultyPercent << 24),
-            0);
+    public void OnEpoch(int epoch, SleepStage stage, int confidencePercent, SignalFaults faults, int faultyPercent)
+    {
+        Stage = stage;
+        ConfidencePercent = confidencePercent;
+        int packed = (int)stage | (confidencePercent << 8) | ((int)faults << 16) | (faultyPercent << 24);
+        _events.Add(EventKind.Epoch, epoch, packed, 0);
+    }
 
     public void EndPulseIfDue()
     {

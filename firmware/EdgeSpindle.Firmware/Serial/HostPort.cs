@@ -10,16 +10,18 @@ internal sealed class HostPort
     private readonly ISerialLink _link;
     private readonly Commands _commands;
     private readonly Feed _feed;
+    private readonly CytonPort _cyton;
     private readonly FrameDecoder _input = new();
     private readonly FrameWriter _output = new(Frame.WireVersion);
     private State _state;
     private int _sent;
 
-    public HostPort(ISerialLink link, Commands commands, Feed feed)
+    public HostPort(ISerialLink link, Commands commands, Feed feed, CytonPort cyton)
     {
         _link = link;
         _commands = commands;
         _feed = feed;
+        _cyton = cyton;
     }
 
     private enum State
@@ -69,11 +71,12 @@ internal sealed class HostPort
         int count = _link.Read(_input.Bytes, at, _input.Bytes.Length - at);
         if (count != 0)
         {
+            _cyton.Hear(_input.Bytes, at, count);
             _input.Accept(count);
             return true;
         }
 
         _state = _feed.TryTake(_output) ? State.Sealing : State.Listening;
-        return _state == State.Sealing;
+        return _state == State.Sealing || _cyton.Step();
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using EdgeSpindle.Analysis;
 using EdgeSpindle.Learning;
 using EdgeSpindle.Recordings;
 using EdgeSpindle.Reports;
@@ -58,9 +57,7 @@ internal static class AnalyzeCommand
         });
         command.SetAction(parsed =>
         {
-            string? modelPath = parsed.GetValue(model);
-            var analysis = new FileAnalysis(
-                modelPath is null ? ShippedModels.Model : ModelImage.Load(ModelResolver.Resolve(modelPath), modelPath))
+            var analysis = new FileAnalysis(ModelResolver.Load(parsed.GetValue(model)))
             {
                 Reading = reading.Options(parsed),
                 Hypnogram = parsed.GetValue(hypnogram),

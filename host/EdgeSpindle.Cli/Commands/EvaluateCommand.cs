@@ -43,7 +43,7 @@ internal static class EvaluateCommand
         command.SetAction(parsed =>
         {
             string? modelName = parsed.GetValue(model);
-            DeviceModel? given = modelName is null ? null : ModelImage.Load(ModelResolver.Resolve(modelName == Shipped ? null : modelName), modelName);
+            DeviceModel? given = modelName is null ? null : ModelResolver.Load(modelName == Shipped ? null : modelName);
             RecordingList list = arguments.Open(parsed);
             EvaluatedRecording[] results;
             using (var progress = new ProgressLine(given is null ? "Cross-validating" : "Evaluating"))

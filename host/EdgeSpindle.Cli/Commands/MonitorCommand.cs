@@ -1,6 +1,8 @@
 using System.CommandLine;
 using EdgeSpindle.Core;
+using EdgeSpindle.Core.Protocol;
 using EdgeSpindle.Device;
+using EdgeSpindle.Learning;
 using EdgeSpindle.Reports;
 using EdgeSpindle.Reports.Live;
 
@@ -21,27 +23,46 @@ internal static class MonitorCommand
         Option<double?> seconds = RecordingArguments.Number(
             "--seconds", "N", "Stop after this much signal. Default: at Ctrl-C.", mustBePositive: true);
         var noRaw = new Option<bool>("--no-raw") { Description = "Events only, which spares a slow board." };
+        var cyton = new Option<bool>("--cyton") { Description = "The port is an OpenBCI Cyton's: detect on this computer." };
+        var channel = new Option<int?>("--channel") { Description = "With --cyton, the EEG's channel. Default: 1." };
+        channel.AcceptOnlyFromAmong([.. Enumerable.Range(1, CytonPacket.Channels).Select(number => $"{number}")]);
+        var model = new Option<string?>("--model")
+        {
+            Description = "With --cyton, an image or trained model. Default: the shipped one.",
+            HelpName = "M",
+        };
         var command = new Command("monitor", CommandHelp.Describe(
             "Show a board's stages, alerts and signal quality live; as JSON lines when piped. A night that is running "
                 + "is joined, and goes on afterwards.",
             "monitor --port /dev/ttyUSB0 --out tonight"))
         {
-            port, folder, seconds, noRaw,
+            port, folder, seconds, noRaw, cyton, channel, model,
         };
+        command.Validators.Add(result =>
+        {
+            if (result.GetResult(cyton) is null or { Implicit: true } && (result.GetResult(channel) ?? result.GetResult(model)) is not null)
+            {
+                result.AddError("--channel and --model go with --cyton. For a board, use 'device configure' and 'flash'.");
+            }
+        });
         command.SetAction(parsed =>
         {
             int samples = parsed.GetValue(seconds) is double limit and <= MostSeconds
                 ? Math.Max(1, (int)Math.Round(limit * Sampling.RateHz))
                 : 0;
             using var stop = new StopSignal();
-            using var board = BoardClient.Open(parsed.GetRequiredValue(port));
+            using var link = new SerialPortLink(parsed.GetRequiredValue(port));
+            BoardClient? board = parsed.GetValue(cyton) ? null : new BoardClient(link);
+            ILiveSource? watch = board is not null ? null : new CytonWatch(
+                link, ModelResolver.Load(parsed.GetValue(model)), (parsed.GetValue(channel) ?? 1) - 1, samples);
             string? results = parsed.GetValue(folder);
             if (results is not null)
             {
                 ResultFiles.Prepare(results);
             }
 
-            var watch = new BoardWatch(board, samples, wantsRaw: !parsed.GetValue(noRaw));
+            // A board starts its night with the watch, so that comes once the folder is known to be writable.
+            watch ??= new BoardWatch(board!, samples, wantsRaw: !parsed.GetValue(noRaw));
             LiveRun.Run(
                 watch,
                 results,

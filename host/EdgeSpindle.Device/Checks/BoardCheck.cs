@@ -7,18 +7,23 @@ namespace EdgeSpindle.Device;
 /// <summary>Tests a board's converter with its own signals, and then each electrode. Takes about ten seconds.</summary>
 public static class BoardCheck
 {
+    /// <summary>The safety resistors in each lead of the EdgeSpindle board.</summary>
+    public const double BoardSeriesKilohms = 150;
+
     private const int ProbeSamples = 512;
 
     // The datasheet gives 2 %.
     private const double TestSignalUv = 1875, TestSignalTolerance = 0.05;
     private const double NoiseMargin = 3;
 
-    // 6 nA at an eighth of the sample rate.
-    private const double ToneHz = Sampling.RateHz / 8.0, ToneUvPerKilohm = 6;
+    // 6 nA, within 20 %, at an eighth of the sample rate.
+    private const double ToneHz = Sampling.RateHz / 8.0, ToneUvPerKilohm = 6, ToneTolerance = 0.2;
     private const double PoorKilohms = 50, PoorHumUv = 50, FlatRmsUv = 0.5;
 
     /// <summary>Runs every check. A night that is running ends, and the board starts a new one afterwards.</summary>
-    public static IReadOnlyList<Finding> Run(BoardClient board)
+    /// <param name="board">The board.</param>
+    /// <param name="seriesKilohms">The resistance in a lead, which is measured along with the contact.</param>
+    public static IReadOnlyList<Finding> Run(BoardClient board, double seriesKilohms = BoardSeriesKilohms)
     {
         Capture test = Capture.Probe(board, WatchMode.TestSignal, ProbeSamples);
         Capture shorted = Capture.Probe(board, WatchMode.Shorted, ProbeSamples);
@@ -31,7 +36,8 @@ public static class BoardCheck
             new("Converter", Verdict.Good, Invariant($"an ADS1299 with {test.Channels} channels, at gain {test.Gain}")),
             TestSignal(test),
             Noise(shorted),
-            .. Enumerable.Range(0, electrodes.Channels).Select(channel => Electrode(channel, electrodes, impedance)),
+            .. Enumerable.Range(0, electrodes.Channels)
+                .Select(channel => Electrode(channel, electrodes, impedance, seriesKilohms)),
         ];
     }
 
@@ -58,7 +64,7 @@ public static class BoardCheck
             : new("Noise", Verdict.Poor, $"{text}. Run from the battery, and check the supplies' capacitors.");
     }
 
-    private static Finding Electrode(int channel, Capture electrodes, Capture impedance)
+    private static Finding Electrode(int channel, Capture electrodes, Capture impedance, double seriesKilohms)
     {
         string subject = Invariant($"Electrode {channel + 1}");
         if (((electrodes.LeadOffChannels >> channel) & 1) != 0)
@@ -85,8 +91,9 @@ public static class BoardCheck
         double kilohms = impedance.ToneAmplitudeUv(channel, ToneHz) / ToneUvPerKilohm;
         double humUv = Math.Max(Hum(50), Hum(60));
         string text = Invariant(
-            $"about {kilohms:0} kΩ, {electrodes.RmsUv(channel):0} µV RMS, {humUv:0} µV of mains hum");
-        return kilohms > PoorKilohms ? new(subject, Verdict.Poor, $"{text}. Clean the skin and add gel.")
+            $"about {kilohms:0} kΩ with its lead, {electrodes.RmsUv(channel):0} µV RMS, {humUv:0} µV of mains hum");
+        return kilohms > PoorKilohms + (seriesKilohms * (1 + ToneTolerance))
+                ? new(subject, Verdict.Poor, $"{text}. Clean the skin and add gel.")
             : humUv > PoorHumUv
                 ? new(subject, Verdict.Poor, $"{text}. Check the bias electrode, and move away from mains leads.")
             : new(subject, Verdict.Good, text);

@@ -41,6 +41,6 @@ public enum Setting
     /// <summary>1 starts a night at power-up.</summary>
     AutoStart,
 
-    /// <summary>The protocol that the serial line speaks. 0, the one defined here, is the only one so far.</summary>
+    /// <summary>1 answers an OpenBCI Cyton's commands as well as the frames defined here.</summary>
     Protocol,
 }
