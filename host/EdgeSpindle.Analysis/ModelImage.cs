@@ -4,7 +4,9 @@ using EdgeSpindle.Core.Models;
 
 namespace EdgeSpindle.Analysis;
 
-/// <summary>The host's side of the image that <see cref="DeviceModel"/> reads: writing it, and refusing it in words.</summary>
+/// <summary>
+/// The host's side of the image that <see cref="DeviceModel"/> reads: writing it, and refusing it in words.
+/// </summary>
 public static class ModelImage
 {
     /// <param name="image">The bytes of an .esm file.</param>
@@ -20,10 +22,12 @@ public static class ModelImage
     {
         ImageFault.None => "the image is sound.",
         ImageFault.NotAnImage => "it is not a model image. 'edgespindle quantize' makes one from trained models.",
-        ImageFault.UnknownVersion => "the image is in a newer format, or damaged. Update EdgeSpindle, or quantize it again.",
+        ImageFault.UnknownVersion =>
+            "the image is in a newer format, or damaged. Update EdgeSpindle, or quantize it again.",
         ImageFault.WrongLength => "the image is truncated or has bytes added. Copy it or quantize it again.",
         ImageFault.WrongChecksum => "the image is damaged: its checksum does not match. Copy it or quantize it again.",
-        ImageFault.TooSlow => "its spindle classifiers are too large to finish within a frame. Train with fewer centres.",
+        ImageFault.TooSlow =>
+            "its spindle classifiers are too large to finish within a frame. Train with fewer centres.",
         _ => "the image's classifiers do not fit this detector. Train and quantize it again.",
     };
 

@@ -34,7 +34,12 @@ public sealed class NightCollector : IDetectorListener
 
     public void OnEpoch(int epoch, SleepStage stage, int confidencePercent, SignalFaults faults, int faultyPercent) =>
         _epochs.Add(new StagedEpoch(
-            epoch, (double)epoch * Sampling.EpochSeconds, stage, confidencePercent / 100.0, faults, faultyPercent / 100.0));
+            epoch,
+            (double)epoch * Sampling.EpochSeconds,
+            stage,
+            confidencePercent / 100.0,
+            faults,
+            faultyPercent / 100.0));
 
     /// <summary>Notes lost samples. A gap that continues the last one extends it.</summary>
     public void OnGap(long startSample, long lengthSamples)

@@ -25,7 +25,8 @@ public static class RecordingAnalyzer
         {
         }
 
-        return found.ToResult(Path.GetFileName(signal.Recording.Path), model.Checksum, detector.Samples, signal.Recording.Start);
+        return found.ToResult(
+            Path.GetFileName(signal.Recording.Path), model.Checksum, detector.Samples, signal.Recording.Start);
     }
 
     private static void Feed(Detector detector, ReadOnlySpan<int> codes, bool isGap)

@@ -10,7 +10,8 @@ public static class ShippedModels
     {
         get
         {
-            using var reader = new BinaryReader(typeof(ShippedModels).Assembly.GetManifestResourceStream("edgespindle.esm")!);
+            using var reader =
+                new BinaryReader(typeof(ShippedModels).Assembly.GetManifestResourceStream("edgespindle.esm")!);
             return reader.ReadBytes(DeviceModel.MaxImageBytes);
         }
     }

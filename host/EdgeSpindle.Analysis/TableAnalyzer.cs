@@ -32,13 +32,19 @@ public static class TableAnalyzer
             found.OnEpoch(epoch, classifier.Stage, classifier.ConfidencePercent, SignalFaults.None, 0);
         }
 
-        return found.ToResult(Path.GetFileName(table.Path), model.Checksum, (long)table.Epochs.Count * Sampling.EpochSamples);
+        return found.ToResult(
+            Path.GetFileName(table.Path), model.Checksum, (long)table.Epochs.Count * Sampling.EpochSamples);
     }
 
     /// <summary>Each row in the units of the <see cref="WaveletTree"/>, or null if it is flat.</summary>
-    public static IEnumerable<int[]?> Measures(WaveletTable table) => table.Epochs.Select(epoch => epoch.Energies.Sum() < FlatEnergy
-        ? null
-        : (int[])[.. epoch.Energies.Select(energy => Fixed(Math.Log2(energy))), .. epoch.Entropies.Select(nats => Fixed(nats / Math.Log(2)))]);
+    public static IEnumerable<int[]?> Measures(WaveletTable table) =>
+        table.Epochs.Select(epoch => epoch.Energies.Sum() < FlatEnergy ? null : Measures(epoch));
+
+    private static int[] Measures(WaveletEpoch epoch) =>
+    [
+        .. epoch.Energies.Select(energy => Fixed(Math.Log2(energy))),
+        .. epoch.Entropies.Select(nats => Fixed(nats / Math.Log(2))),
+    ];
 
     private static int Fixed(double doublings) => (int)Math.Round(Math.Clamp(doublings, 0, MaxDoublings) * Log2.One);
 }

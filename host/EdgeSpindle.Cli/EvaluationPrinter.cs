@@ -47,10 +47,12 @@ internal sealed class EvaluationPrinter(ModelTask task, string method, string[] 
         {
             ["method"] = method,
             ["pooled"] = ToJson(Figures.Of(task, results)),
-            ["recordings"] = new JsonObject(names.Zip(results, (name, result) => KeyValuePair.Create(name, ToJson(Figures.Of(task, result))))),
+            ["recordings"] = new JsonObject(
+                names.Zip(results, (name, result) => KeyValuePair.Create(name, ToJson(Figures.Of(task, result))))),
         });
 
         static JsonNode? ToJson(Figure[] figures) => new JsonObject(figures.Select(
-            figure => KeyValuePair.Create(figure.Name, double.IsFinite(figure.Value) ? (JsonNode?)Math.Round(figure.Value, 6) : null)));
+            figure => KeyValuePair.Create(
+                figure.Name, double.IsFinite(figure.Value) ? (JsonNode?)Math.Round(figure.Value, 6) : null)));
     }
 }

@@ -34,7 +34,9 @@ internal sealed class ListArguments
     private readonly Option<double?> _maxAlertDelay = RecordingArguments.Number(
         "--max-alert-delay",
         "S",
-        string.Create(CultureInfo.InvariantCulture, $"The median alert delay that the threshold keeps to. Default: {Defaults.MaxAlertDelayS}."),
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"The median alert delay that the threshold keeps to. Default: {Defaults.MaxAlertDelayS}."),
         mustBePositive: true);
 
     public ListArguments(Command command, ModelTask task)

@@ -9,8 +9,11 @@ internal static class Concurrently
     // A training job holds a few hundred megabytes, so a machine with many cores does not run one on each.
     private const int MaxJobs = 8;
 
-    /// <summary>The results in the order of the items. A failure surfaces as that of the earliest item that failed.</summary>
-    public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, IProgress<double>? progress, Func<T, IProgress<double>?, TResult> job)
+    /// <summary>
+    /// The results in the order of the items. A failure surfaces as that of the earliest item that failed.
+    /// </summary>
+    public static TResult[] Map<T, TResult>(
+        IReadOnlyList<T> items, IProgress<double>? progress, Func<T, IProgress<double>?, TResult> job)
     {
         var results = new TResult[items.Count];
         var failures = new ExceptionDispatchInfo?[items.Count];

@@ -7,7 +7,8 @@ namespace EdgeSpindle.Learning;
 /// <summary>From what a user names as a model to a verified device image.</summary>
 public static class ModelResolver
 {
-    /// <param name="path">An image; a trained model, which the shipped ones complete; or null for the shipped image.</param>
+    /// <param name="path">An image; a trained model, which the shipped ones complete; or null for the shipped
+    /// image.</param>
     public static byte[] Resolve(string? path)
     {
         if (path is null)
@@ -30,16 +31,20 @@ public static class ModelResolver
 
     /// <summary>A trained model, or an error that says what the file is instead.</summary>
     public static TrainedModel LoadTrained(string path) => IsImage(ReadStart(path))
-        ? throw new InvalidDataException($"{path} is a device image already. Give the JSON that 'edgespindle train' wrote.")
+        ? throw new InvalidDataException(
+            $"{path} is a device image already. Give the JSON that 'edgespindle train' wrote.")
         : ModelFile.Load(path);
 
-    /// <summary>Refuses to write a model over anything but a model of its kind, such as the data that it comes from.</summary>
+    /// <summary>
+    /// Refuses to write a model over anything but a model of its kind, such as the data that it comes from.
+    /// </summary>
     public static void CheckReplaceable(string path, bool isImage)
     {
         byte[] start = File.Exists(path) ? ReadStart(path) : [];
         if (Directory.Exists(path) || (start.Length > 0 && !(isImage ? IsImage(start) : IsTrained(start))))
         {
-            throw new IOException($"{path} exists and is not {(isImage ? "a device image" : "a trained model")}. Give --out another name.");
+            string kind = isImage ? "a device image" : "a trained model";
+            throw new IOException($"{path} exists and is not {kind}. Give --out another name.");
         }
     }
 
@@ -55,9 +60,11 @@ public static class ModelResolver
         return reader.ReadBytes(DeviceModel.MaxImageBytes + 1);
     }
 
-    internal static bool IsImage(byte[] start) => start.Length >= sizeof(int) && LittleEndian.ReadInt32(start, 0) == DeviceModel.Magic;
+    internal static bool IsImage(byte[] start) =>
+        start.Length >= sizeof(int) && LittleEndian.ReadInt32(start, 0) == DeviceModel.Magic;
 
-    internal static bool IsTrained(byte[] start) => AsText(start).Contains($"\"{ModelFile.Format}\"", StringComparison.Ordinal);
+    internal static bool IsTrained(byte[] start) =>
+        AsText(start).Contains($"\"{ModelFile.Format}\"", StringComparison.Ordinal);
 
     private static string AsText(byte[] start)
     {

@@ -20,7 +20,12 @@ public sealed record ClassifierSummary(string Name, int Inputs, int Dimensions, 
 /// <param name="Training">What a trained model saw; null for an image.</param>
 /// <param name="Classifiers">In the order of an image.</param>
 public sealed record ModelSummary(
-    string Kind, int FormatVersion, string Method, string? Id, TrainingFacts? Training, IReadOnlyList<ClassifierSummary> Classifiers)
+    string Kind,
+    int FormatVersion,
+    string Method,
+    string? Id,
+    TrainingFacts? Training,
+    IReadOnlyList<ClassifierSummary> Classifiers)
 {
     /// <summary>Null if the file is no model. A damaged model is an error.</summary>
     public static ModelSummary? TryRead(string path)
@@ -35,7 +40,8 @@ public sealed record ModelSummary(
                 TrainedModel.DeviceMethod,
                 ModelImage.Id(image.Checksum),
                 Training: null,
-                [.. Enum.GetValues<Classifier>().Select(classifier => ClassifierSummary.Of(classifier, image.Get(classifier)))]);
+                [.. Enum.GetValues<Classifier>().Select(
+                    classifier => ClassifierSummary.Of(classifier, image.Get(classifier)))]);
         }
 
         if (!ModelResolver.IsTrained(start))

@@ -5,6 +5,8 @@ public sealed record TrainingOptions
 {
     public int Seed { get; init; } = 1;
 
-    /// <summary>The median delay from a spindle's marked start to its alert that the alert threshold keeps to.</summary>
+    /// <summary>
+    /// The median delay from a spindle's marked start to its alert that the alert threshold keeps to.
+    /// </summary>
     public double MaxAlertDelayS { get; init; } = 0.64;
 }

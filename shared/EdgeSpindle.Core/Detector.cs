@@ -117,7 +117,9 @@ public sealed class Detector
         }
         else
         {
-            int budget = work == FrontEndWork.None ? SliceBudget : SliceBudget - (WaveletLevelCost * _frontEnd.WaveletLevels);
+            int budget = work == FrontEndWork.None
+                ? SliceBudget
+                : SliceBudget - (WaveletLevelCost * _frontEnd.WaveletLevels);
             while (budget > 0 && _jobs != 0)
             {
                 budget = RunUrgentJob(budget);
@@ -225,7 +227,8 @@ public sealed class Detector
     private int ReportSpindle()
     {
         _jobs -= MeterJob;
-        _listener.OnSpindle(_spindleStart, _spindleLength, _meter.FrequencyCentiHz, _meter.AmplitudeDeciUv, _meter.BroadbandDeciUv);
+        _listener.OnSpindle(
+            _spindleStart, _spindleLength, _meter.FrequencyCentiHz, _meter.AmplitudeDeciUv, _meter.BroadbandDeciUv);
         return 0;
     }
 

@@ -28,7 +28,8 @@ public sealed class AccuracyTests : IDisposable
         JsonNode pooled = Evaluate("stages", "stages-ucddb.csv", "--model", "shipped");
 
         AssertScorerAgrees(
-            pooled, ["accuracy", "kappa", "macro_f1"], "stages", Repository.Data("ucddb/ucddb018.hypnogram.txt"), _out["ucddb018/hypnogram.csv"]);
+            pooled, ["accuracy", "kappa", "macro_f1"], "stages", Repository.Data(
+                "ucddb/ucddb018.hypnogram.txt"), _out["ucddb018/hypnogram.csv"]);
         Assert.InRange((double)pooled["kappa"]!, 0.62, 1);
     }
 
@@ -44,11 +45,21 @@ public sealed class AccuracyTests : IDisposable
 
     private static void AssertScorerAgrees(JsonNode pooled, string[] figures, params string[] arguments)
     {
-        string scored = ChildProcess.Run(Prerequisites.Python, [Repository.Data("../tools/score.py"), .. arguments]).Output;
+        string scored =
+            ChildProcess.Run(Prerequisites.Python, [Repository.Data("../tools/score.py"), .. arguments]).Output;
         Assert.All(figures, figure => Assert.Equal(
-            double.Parse(Regex.Match(scored, $@"\b{figure} ([\d.]+)").Groups[1].Value, CultureInfo.InvariantCulture), (double)pooled[figure]!, 0.00051));
+            double.Parse(Regex.Match(scored, $@"\b{figure} ([\d.]+)").Groups[1].Value, CultureInfo.InvariantCulture),
+            (double)pooled[figure]!,
+            0.00051));
     }
 
     private JsonNode Evaluate(string task, string list, params string[] options) => JsonNode.Parse(Tool.Succeeds(
-        ["evaluate", task, Repository.File($"models/{list}"), "--data", Repository.Data(), "--out", _out.Root, "--json", .. options]).Output)!["pooled"]!;
+        ["evaluate", task, Repository.File(
+            $"models/{list}"),
+            "--data",
+            Repository.Data(),
+            "--out",
+            _out.Root,
+            "--json",
+            .. options]).Output)!["pooled"]!;
 }

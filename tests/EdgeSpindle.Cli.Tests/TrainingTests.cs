@@ -21,7 +21,15 @@ public sealed class TrainingTests : IClassFixture<TrainingTests.Lab>, IDisposabl
     {
         Tool.Succeeds("train", "spindles", _lab.List, "--out", _out["spindles.json"]);
         Tool.Succeeds("train", "stages", _lab.List, "--out", _out["stages.json"]);
-        string report = Tool.Succeeds("quantize", _out["spindles.json"], _out["stages.json"], "--out", _out["lab.esm"], "--check", _lab.List).Output;
+        string report =
+            Tool.Succeeds(
+                "quantize",
+                _out["spindles.json"],
+                _out["stages.json"],
+                "--out",
+                _out["lab.esm"],
+                "--check",
+                _lab.List).Output;
 
         Assert.Contains($"{new FileInfo(_out["lab.esm"]).Length} of 16384 bytes", report);
         Assert.Matches(@"stages +given +\d+ +\d+ +0 +90 +100.00 %", report);
@@ -52,7 +60,8 @@ public sealed class TrainingTests : IClassFixture<TrainingTests.Lab>, IDisposabl
         string list = File.ReadAllText(_lab.List);
 
         Assert.Contains("is not a trained model", Tool.Fails("train", "stages", _lab.List, "--out", _lab.List));
-        Assert.Contains("is not a device image", Tool.Fails("quantize", Repository.File("models/stages.json"), "--out", _lab.List));
+        Assert.Contains(
+            "is not a device image", Tool.Fails("quantize", Repository.File("models/stages.json"), "--out", _lab.List));
         Assert.Equal(list, File.ReadAllText(_lab.List));
     }
 
@@ -73,7 +82,8 @@ public sealed class TrainingTests : IClassFixture<TrainingTests.Lab>, IDisposabl
         Assert.Equal(2, Tool.Run("evaluate", "stages", _lab.List, option, value).ExitCode);
 
     private double Pooled(string task, string figure, params string[] options) =>
-        (double)JsonNode.Parse(Tool.Succeeds(["evaluate", task, _lab.List, "--json", .. options]).Output)!["pooled"]![figure]!;
+        (double)JsonNode.Parse(
+            Tool.Succeeds(["evaluate", task, _lab.List, "--json", .. options]).Output)!["pooled"]![figure]!;
 
     public sealed class Lab : IDisposable
     {
@@ -81,12 +91,15 @@ public sealed class TrainingTests : IClassFixture<TrainingTests.Lab>, IDisposabl
 
         public Lab()
         {
-            List = _folder.Write("list.csv", "recording,scoring,subject,rate_hz\n" + string.Concat(Enumerable.Range(1, 3).Select(n =>
+            List = _folder.Write(
+                "list.csv", "recording,scoring,subject,rate_hz\n" + string.Concat(Enumerable.Range(1, 3).Select(n =>
             {
                 var night = new SyntheticNight(TimeSpan.FromMinutes(15), seed: n);
-                File.WriteAllLines(_folder[$"night{n}.txt"], night.Blocks().SelectMany(block => block.ToArray()).Select(uv => uv.ToString("F2", CultureInfo.InvariantCulture)));
+                File.WriteAllLines(_folder[$"night{n}.txt"], night.Blocks().SelectMany(
+                    block => block.ToArray()).Select(uv => uv.ToString("F2", CultureInfo.InvariantCulture)));
                 File.WriteAllLines(_folder[$"stages{n}.txt"], night.Stages.Select(stage => stage.Name()));
-                File.WriteAllLines(_folder[$"marks{n}.csv"], night.Spindles.Select(s => Invariant($"{s.StartS},{s.EndS}")).Prepend("start_s,end_s"));
+                File.WriteAllLines(_folder[$"marks{n}.csv"], night.Spindles.Select(
+                    s => Invariant($"{s.StartS},{s.EndS}")).Prepend("start_s,end_s"));
                 return $"night{n}.txt,stages{n}.txt+marks{n}.csv,person {n},250\n";
             })));
         }

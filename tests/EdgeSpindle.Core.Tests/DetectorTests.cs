@@ -58,7 +58,8 @@ public class DetectorTests
 
     [Fact]
     public void A_rhythm_that_goes_on_is_no_spindle() =>
-        Assert.DoesNotContain(Signals.Background(60).WithBurst(30, lengthS: 12).Detect().Spindles, spindle => spindle.EndS - spindle.StartS > 3);
+        Assert.DoesNotContain(Signals.Background(60).WithBurst(
+            30, lengthS: 12).Detect().Spindles, spindle => spindle.EndS - spindle.StartS > 3);
 
     [Fact]
     public void The_refractory_time_drops_alerts_but_no_spindle()
@@ -74,15 +75,19 @@ public class DetectorTests
     {
         SleepStage first = ThreeBursts.Detect().Epochs[0].Stage;
 
-        Assert.Equal([45], ThreeBursts.Detect(new DetectorSettings { AlertStages = 1 << (int)first }).AlertTimesS.Select(Math.Floor));
-        Assert.Equal([20, 25], ThreeBursts.Detect(new DetectorSettings { AlertStages = 1 << (int)SleepStage.Unknown }).AlertTimesS.Select(Math.Floor));
+        Assert.Equal([45], ThreeBursts.Detect(
+            new DetectorSettings { AlertStages = 1 << (int)first }).AlertTimesS.Select(Math.Floor));
+        Assert.Equal([20, 25], ThreeBursts.Detect(
+            new DetectorSettings { AlertStages = 1 << (int)SleepStage.Unknown }).AlertTimesS.Select(Math.Floor));
     }
 
     [Fact]
     public void A_lower_threshold_gives_more_alerts()
     {
-        double[] faint = Enumerable.Range(1, 28).Aggregate(Signals.Background(300), (signal, i) => signal.WithBurst(10 * i, peakToPeakUv: 2 * i));
-        int[] counts = [.. new[] { -100, 0, 200 }.Select(shift => faint.Detect(new DetectorSettings { AlertThresholdShift = shift }).AlertTimesS.Count)];
+        double[] faint = Enumerable.Range(1, 28).Aggregate(
+            Signals.Background(300), (signal, i) => signal.WithBurst(10 * i, peakToPeakUv: 2 * i));
+        int[] counts = [.. new[] { -100, 0, 200 }.Select(
+            shift => faint.Detect(new DetectorSettings { AlertThresholdShift = shift }).AlertTimesS.Count)];
 
         Assert.True(counts[0] > counts[1] && counts[1] > counts[2], string.Join(' ', counts));
     }
@@ -120,7 +125,8 @@ public class DetectorTests
     [InlineData(27, 100)]
     public void Movement_silences_alerts_and_leaves_the_epoch_staged(double hz, double microvolts)
     {
-        NightCollector found = ThreeBursts.Plus(t => t is > 44 and < 47 ? microvolts * Signals.Tone(hz, t) : 0).Detect();
+        NightCollector found =
+            ThreeBursts.Plus(t => t is > 44 and < 47 ? microvolts * Signals.Tone(hz, t) : 0).Detect();
 
         Assert.Equal([20, 25], found.AlertTimesS.Select(Math.Floor));
         Assert.Equal(SignalFaults.Movement, found.Epochs[1].Faults);
@@ -142,8 +148,10 @@ public class DetectorTests
             }
         });
 
-        Assert.Equal(ThreeBursts.Detect().Spindles.Select(s => s.StartS), found.Spindles.Select(s => s.StartS), (a, b) => Math.Abs(a - b) < 0.1);
-        Assert.Equal([(SignalFaults.Gap, 0), (SignalFaults.Gap, 0.14)], found.Epochs.Select(epoch => (epoch.Faults, epoch.FaultyShare)));
+        Assert.Equal(ThreeBursts.Detect().Spindles.Select(s => s.StartS), found.Spindles.Select(
+            s => s.StartS), (a, b) => Math.Abs(a - b) < 0.1);
+        Assert.Equal([(SignalFaults.Gap, 0), (SignalFaults.Gap, 0.14)], found.Epochs.Select(
+            epoch => (epoch.Faults, epoch.FaultyShare)));
     }
 
     [Theory]
@@ -152,7 +160,8 @@ public class DetectorTests
     [InlineData(7500, 1)]
     [InlineData(15_003, 2)]
     public void Every_whole_epoch_is_reported(int samples, int epochs) =>
-        Assert.Equal(Enumerable.Range(0, epochs), Signals.Background(61)[..samples].Detect().Epochs.Select(epoch => epoch.Index));
+        Assert.Equal(Enumerable.Range(0, epochs), Signals.Background(61)[..samples].Detect().Epochs.Select(
+            epoch => epoch.Index));
 
     [Fact]
     public void A_spindle_under_way_at_the_end_is_reported() =>
@@ -172,16 +181,20 @@ public class DetectorTests
 
         NightCollector fresh = ThreeBursts.Detect();
         Assert.Equal(fresh.AlertTimesS, found.AlertTimesS.Select(time => Math.Round(time - (30.0 * firstEpoch), 3)));
-        Assert.Equal(fresh.Spindles.Select(s => (s.StartS, s.AmplitudeUv)), found.Spindles.Select(s => (Math.Round(s.StartS - (30.0 * firstEpoch), 3), s.AmplitudeUv)));
-        Assert.Equal(fresh.Epochs, found.Epochs.Select(epoch => epoch with { Index = epoch.Index - firstEpoch, StartS = epoch.StartS - (30.0 * firstEpoch) }));
+        Assert.Equal(fresh.Spindles.Select(s => (s.StartS, s.AmplitudeUv)), found.Spindles.Select(
+            s => (Math.Round(s.StartS - (30.0 * firstEpoch), 3), s.AmplitudeUv)));
+        Assert.Equal(fresh.Epochs, found.Epochs.Select(
+            epoch => epoch with { Index = epoch.Index - firstEpoch, StartS = epoch.StartS - (30.0 * firstEpoch) }));
     }
 
     [Fact]
     public void The_slowest_allowed_classifiers_finish_within_every_frame()
     {
         // Both say yes to every frame behind the gate, so a frame that ran out of time would change the events.
-        double[] busy = Enumerable.Range(0, 40).Aggregate(Signals.Background(200), (signal, i) => signal.WithBurst(10 + (4.63 * i), lengthS: 1.5));
-        int centres = Enumerable.Range(0, 100).Last(count => SvmEvaluator.Cost(FrameFeatures.Count, 1, count, 1) <= DeviceModel.MaxFrameClassifierCost);
+        double[] busy = Enumerable.Range(0, 40).Aggregate(
+            Signals.Background(200), (signal, i) => signal.WithBurst(10 + (4.63 * i), lengthS: 1.5));
+        int centres = Enumerable.Range(0, 100).Last(
+            count => SvmEvaluator.Cost(FrameFeatures.Count, 1, count, 1) <= DeviceModel.MaxFrameClassifierCost);
         NightCollector quick = busy.Detect(model: AlwaysYes(0));
         NightCollector slow = busy.Detect(model: AlwaysYes(centres));
 
@@ -192,7 +205,14 @@ public class DetectorTests
 
         static DeviceModel AlwaysYes(int centres)
         {
-            var yes = new QuantizedSvm(FrameFeatures.Count, 1, centres, 1, -1, new short[QuantizedSvm.CountParameters(FrameFeatures.Count, 1, centres, 1)]);
+            var yes =
+                new QuantizedSvm(
+                    FrameFeatures.Count,
+                    1,
+                    centres,
+                    1,
+                    -1,
+                    new short[QuantizedSvm.CountParameters(FrameFeatures.Count, 1, centres, 1)]);
             return ModelImage.Load(ModelImage.Write(yes, yes, ShippedModels.Model.Stages), "The test image");
         }
     }

@@ -30,10 +30,12 @@ public class FeatureAccuracyTests(ITestOutputHelper output)
             Assert.True(frontEnd.Watch.IsUsable);
             for (int band = 0; band < designs.Length; band++)
             {
-                baselines[band] += (Math.Log2(energies[band][frame]) - baselines[band]) / Math.Min(frame + 1, BandHistory.BaselineFrames);
+                baselines[band] += (Math.Log2(energies[band][frame]) - baselines[band]) / Math.Min(
+                    frame + 1, BandHistory.BaselineFrames);
                 foreach ((int from, int to) in frame < BandHistory.Frames ? [] : new[] { (0, 1), (1, 8), (10, 30) })
                 {
-                    double exact = Math.Log2(energies[band][(frame + 1 - to)..(frame + 1 - from)].Average()) - baselines[band];
+                    double exact =
+                        Math.Log2(energies[band][(frame + 1 - to)..(frame + 1 - from)].Average()) - baselines[band];
                     errors.Add((frontEnd.History.Rise(band, from, to) / 1024.0) - exact);
                 }
             }
@@ -55,11 +57,14 @@ public class FeatureAccuracyTests(ITestOutputHelper output)
             for (int band = 0; band < bands.Length; band++)
             {
                 double perEpoch = 3000.0 / (1 << (6 - Math.Max(band, 1)));
-                double[] squares = [.. bands[band][(int)(epoch * perEpoch)..(int)((epoch + 1) * perEpoch)].Select(c => c * c)];
+                double[] squares =
+                    [.. bands[band][(int)(epoch * perEpoch)..(int)((epoch + 1) * perEpoch)].Select(c => c * c)];
                 double energy = squares.Sum();
                 double scale = Math.Log2(tableCoefficients[band] / perEpoch);
                 errors.Add((measures[band] / 1024.0) - (Math.Log2(energy) + scale));
-                errors.Add((measures[6 + band] / 1024.0) - (scale - squares.Sum(s => s == 0 ? 0 : s / energy * Math.Log2(s / energy))));
+                errors.Add(
+                    (measures[6 + band] / 1024.0) - (scale - squares.Sum(
+                        s => s == 0 ? 0 : s / energy * Math.Log2(s / energy))));
             }
         }
 
@@ -78,14 +83,17 @@ public class FeatureAccuracyTests(ITestOutputHelper output)
         foreach ((int epoch, int[] measures) in epochs.Index())
         {
             double level = measures[1..5].Average();
-            double[] traits = [.. measures[..6].Select(energy => energy - level), .. measures[6..].Select(entropy => (double)entropy), level];
+            double[] traits = [.. measures[..6].Select(energy => energy - level), .. measures[6..].Select(
+                entropy => (double)entropy), level];
             List<double> exact = [];
             foreach ((int t, double value) in traits.Index())
             {
                 double departure = value - Mean(0, value, 480);
-                exact.AddRange(value, departure, Mean(1, departure, 2), Mean(2, departure, 8), Mean(3, epoch == 0 ? 0 : Math.Abs(value - previous[t]), 6));
+                exact.AddRange(value, departure, Mean(1, departure, 2), Mean(2, departure, 8), Mean(
+                    3, epoch == 0 ? 0 : Math.Abs(value - previous[t]), 6));
 
-                double Mean(int slot, double next, int span) => means[t, slot] += (next - means[t, slot]) / Math.Min(epoch + 1, span);
+                double Mean(int slot, double next, int span) =>
+                    means[t, slot] += (next - means[t, slot]) / Math.Min(epoch + 1, span);
             }
 
             exact.Add(1024 * Math.Log2(Math.Min(epoch + 1, 480)));
@@ -102,7 +110,8 @@ public class FeatureAccuracyTests(ITestOutputHelper output)
     public void Wavelet_measures_stay_near_what_PyWavelets_puts_in_a_table()
     {
         using var folder = new TempFolder();
-        string samples = folder.Write("eeg.txt", string.Join('\n', FloatReference.Eeg(Microvolts.Value).Select(x => x.ToString(CultureInfo.InvariantCulture))));
+        string samples = folder.Write("eeg.txt", string.Join(
+            '\n', FloatReference.Eeg(Microvolts.Value).Select(x => x.ToString(CultureInfo.InvariantCulture))));
         ProcessResult python = ChildProcess.Run(Prerequisites.Python, "-c", """
             import sys, numpy as np, pywt
             for epoch in np.loadtxt(sys.argv[1]).reshape(-1, 3000):
@@ -116,7 +125,8 @@ public class FeatureAccuracyTests(ITestOutputHelper output)
         // The running transform lags by up to a second and has no edges, so single epochs differ; the mean must not.
         Assert.Equal(measures.Count, table.Length);
         AssertWithin(
-            [.. Enumerable.Range(0, WaveletTree.Measures).Select(i => measures.Zip(table, (a, b) => (a[i] / 1024.0) - b[i]).Average())],
+            [.. Enumerable.Range(0, WaveletTree.Measures).Select(
+                i => measures.Zip(table, (a, b) => (a[i] / 1024.0) - b[i]).Average())],
             rms: 0.05,
             largest: 0.1);
     }
@@ -139,7 +149,8 @@ public class FeatureAccuracyTests(ITestOutputHelper output)
         Scan(FrontEndWork.Epoch, frontEnd =>
         {
             epochs.Add(new int[WaveletTree.Measures]);
-            Enumerable.Range(0, WaveletTree.Bands).ToList().ForEach(band => frontEnd.Wavelets.Measure(band, epochs[^1]));
+            Enumerable.Range(0, WaveletTree.Bands).ToList().ForEach(
+                band => frontEnd.Wavelets.Measure(band, epochs[^1]));
         });
         return epochs;
     }

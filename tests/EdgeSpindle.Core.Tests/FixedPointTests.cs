@@ -62,7 +62,8 @@ public class FixedPointTests
     [InlineData(87, -200, -50)]
     public void The_decimator_passes_eeg_and_stops_mains_and_aliases(double hz, double leastDb, double mostDb)
     {
-        long[] output = Decimate([.. Enumerable.Range(0, 10_100).Select(i => (int)(1e6 * Signals.Tone(hz, i / 250.0)))])[40..];
+        long[] output =
+            Decimate([.. Enumerable.Range(0, 10_100).Select(i => (int)(1e6 * Signals.Tone(hz, i / 250.0)))])[40..];
 
         Assert.InRange(10 * Math.Log10(2 * output.Average(y => Math.Pow(y / 32768e6, 2))), leastDb, mostDb);
     }
@@ -102,14 +103,16 @@ public class FixedPointTests
     {
         double worstGain = FloatReference.Butterworth([1, .. new double[500]], order, lowHz, highHz).Sum(Math.Abs);
 
-        Assert.InRange(FrontEnd.FrameEegSamples * Math.Pow(worstGain * DriftFilter.Limit, 2), 1, int.MaxValue - BandHistory.EnergyFloor);
+        Assert.InRange(FrontEnd.FrameEegSamples * Math.Pow(
+            worstGain * DriftFilter.Limit, 2), 1, int.MaxValue - BandHistory.EnergyFloor);
     }
 
     [Fact]
     public void No_input_within_the_limit_overflows_the_last_wavelet_level()
     {
         // Each of the 32 phases of an impulse yields its own share of the response.
-        double[][][] responses = [.. Enumerable.Range(0, 32).Select(i => FloatReference.Wavelets([.. new double[i], 1, .. new double[511 - i]]))];
+        double[][][] responses = [.. Enumerable.Range(0, 32).Select(
+            i => FloatReference.Wavelets([.. new double[i], 1, .. new double[511 - i]]))];
         double worstGain = Enumerable.Range(0, 2).Max(band => responses.Sum(bands => bands[band].Sum(Math.Abs)));
 
         Assert.InRange(worstGain * DriftFilter.Limit * (1 << 14), 1 << 29, int.MaxValue);

@@ -3,7 +3,9 @@ using Complex = System.Numerics.Complex;
 
 namespace EdgeSpindle.Core.Tests;
 
-/// <summary>The front end's filters in floating point, derived from their designs rather than their coefficients.</summary>
+/// <summary>
+/// The front end's filters in floating point, derived from their designs rather than their coefficients.
+/// </summary>
 internal static class FloatReference
 {
     private static readonly double[] Daubechies4 =
@@ -31,7 +33,9 @@ internal static class FloatReference
         return Butterworth(eeg, order: 2, lowHz: 100 / (2 * Math.PI) * Math.Pow(2, -6.5));
     }
 
-    /// <summary>A Butterworth band-pass at 100 Hz by the bilinear transform; a high-pass without an upper edge.</summary>
+    /// <summary>
+    /// A Butterworth band-pass at 100 Hz by the bilinear transform; a high-pass without an upper edge.
+    /// </summary>
     public static double[] Butterworth(double[] input, int order, double lowHz, double? highHz = null)
     {
         double low = Math.Tan(Math.PI * lowHz / 100);
@@ -80,17 +84,23 @@ internal static class FloatReference
         return [eeg, .. bands];
 
         static double[] Halve(double[] x, double[] taps) =>
-            [.. Enumerable.Range(0, x.Length / 2).Select(j => taps.Select((tap, k) => (2 * j) + 1 - k < 0 ? 0 : tap * x[(2 * j) + 1 - k]).Sum())];
+            [.. Enumerable.Range(0, x.Length / 2).Select(
+                j => taps.Select((tap, k) => (2 * j) + 1 - k < 0 ? 0 : tap * x[(2 * j) + 1 - k]).Sum())];
     }
 
     private static double[] DesignLowPass()
     {
         (int From, int To, double Weight)[] bandsDeciHz =
-            [(0, 200, 4), (201, 360, 1), (494, 506, 60), (507, 592, 1), (593, 607, 60), (620, 799, 2), (800, 2459, 5), (2460, 2500, 200)];
+        [
+            (0, 200, 4), (201, 360, 1), (494, 506, 60), (507, 592, 1),
+            (593, 607, 60), (620, 799, 2), (800, 2459, 5), (2460, 2500, 200),
+        ];
         (double Hz, double Weight)[] grid =
-            [.. bandsDeciHz.SelectMany(band => Enumerable.Range(band.From, band.To - band.From + 1).Select(f => (f / 10.0, band.Weight)))];
+            [.. bandsDeciHz.SelectMany(
+                band => Enumerable.Range(band.From, band.To - band.From + 1).Select(f => (f / 10.0, band.Weight)))];
         Vector<double> half = Matrix<double>.Build
-            .Dense(grid.Length, 24, (row, k) => grid[row].Weight * (k == 0 ? 1 : 2) * Math.Cos(2 * Math.PI * grid[row].Hz * k / 500))
+            .Dense(grid.Length, 24, (row, k) => grid[row].Weight * (k == 0 ? 1 : 2) * Math.Cos(
+                2 * Math.PI * grid[row].Hz * k / 500))
             .Solve(Vector<double>.Build.Dense(grid.Length, row => grid[row].Hz <= 36 ? grid[row].Weight : 0));
         double[] taps = [.. half.Skip(1).Reverse(), .. half];
         return [.. taps.Select(tap => 2 * tap / taps.Sum())];

@@ -29,7 +29,8 @@ public class ModelImageTests
 
         Assert.Equal(fault, DeviceModel.Verify(image, image.Length));
         Assert.Throws<ArgumentException>(() => new DeviceModel(image, image.Length));
-        Assert.EndsWith(ModelImage.Describe(fault), Assert.Throws<InvalidDataException>(() => ModelImage.Load(image, "x.esm")).Message);
+        Assert.EndsWith(ModelImage.Describe(fault), Assert.Throws<InvalidDataException>(
+            () => ModelImage.Load(image, "x.esm")).Message);
     }
 
     [Fact]
@@ -38,13 +39,15 @@ public class ModelImageTests
         byte[] image = ShippedModels.Image;
         byte[] slot = [.. image, .. new byte[100]];
 
-        Assert.Equal([image.Length], Enumerable.Range(-1, slot.Length + 10).Where(length => DeviceModel.Verify(slot, length) == ImageFault.None));
+        Assert.Equal([image.Length], Enumerable.Range(-1, slot.Length + 10).Where(
+            length => DeviceModel.Verify(slot, length) == ImageFault.None));
     }
 
     [Fact]
     public void A_frame_classifier_that_would_overrun_its_frame_is_refused()
     {
-        var large = new QuantizedSvm(FrameFeatures.Count, 6, 32, 1, 0, new short[QuantizedSvm.CountParameters(FrameFeatures.Count, 6, 32, 1)]);
+        var large = new QuantizedSvm(
+            FrameFeatures.Count, 6, 32, 1, 0, new short[QuantizedSvm.CountParameters(FrameFeatures.Count, 6, 32, 1)]);
         byte[] image = ModelImage.Write(large, ShippedModels.Model.Spindles, ShippedModels.Model.Stages);
 
         Assert.Equal(ImageFault.TooSlow, DeviceModel.Verify(image, image.Length));
@@ -64,7 +67,8 @@ public class ModelImageTests
             byte[] image = ShippedModels.Image;
             for (int changes = random.Next(1, 4); changes > 0; changes--)
             {
-                LittleEndian.WriteInt16(image, shapes[random.Next(3)] + (2 * random.Next(4)), sizes[random.Next(sizes.Length)]);
+                LittleEndian.WriteInt16(
+                    image, shapes[random.Next(3)] + (2 * random.Next(4)), sizes[random.Next(sizes.Length)]);
             }
 
             image = Sealed(random.Next(4) == 0 ? image[..random.Next(8, image.Length)] : image);
@@ -85,19 +89,26 @@ public class ModelImageTests
     public void No_parameters_crash_the_detector_or_give_an_impossible_result()
     {
         var random = new Random(2);
-        short[][] palettes = [[short.MinValue], [short.MaxValue], [0], [short.MinValue, short.MaxValue], [-900, -3, 0, 70, 4000]];
+        short[][] palettes =
+            [[short.MinValue], [short.MaxValue], [0], [short.MinValue, short.MaxValue], [-900, -3, 0, 70, 4000]];
         DeviceModel shipped = ShippedModels.Model;
         for (int trial = 0; trial < 60; trial++)
         {
             short[] palette = palettes[trial % palettes.Length];
-            byte[] image = ModelImage.Write(Scrambled(shipped.Alerts), Scrambled(shipped.Spindles), Scrambled(shipped.Stages));
+            byte[] image =
+                ModelImage.Write(Scrambled(shipped.Alerts), Scrambled(shipped.Spindles), Scrambled(shipped.Stages));
             StagedEpoch epoch = Assert.Single(Synthetic.Detect(model: new DeviceModel(image, image.Length)).Epochs);
 
             Assert.InRange(epoch.Stage, SleepStage.Wake, SleepStage.Rem);
             Assert.InRange(epoch.Confidence, 0.2, 1);
 
             QuantizedSvm Scrambled(QuantizedSvm svm) => new(
-                svm.Inputs, svm.Dimensions, svm.Centres, svm.Outputs, random.Next(32_768), random.GetItems(palette, svm.Parameters.Length));
+                svm.Inputs,
+                svm.Dimensions,
+                svm.Centres,
+                svm.Outputs,
+                random.Next(32_768),
+                random.GetItems(palette, svm.Parameters.Length));
         }
     }
 

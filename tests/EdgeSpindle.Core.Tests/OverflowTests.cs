@@ -25,9 +25,12 @@ public class OverflowTests
 
     [Fact]
     public void The_trapping_copy_does_trap() =>
-        Assert.IsType<OverflowException>(Assert.Throws<TargetInvocationException>(() => RunTrapping(nameof(ExceedTheLimit))).InnerException);
+        Assert.IsType<OverflowException>(
+            Assert.Throws<TargetInvocationException>(() => RunTrapping(nameof(ExceedTheLimit))).InnerException);
 
-    /// <summary>Square waves and noise, from just inside the drift filter's limit to the largest input allowed.</summary>
+    /// <summary>
+    /// Square waves and noise, from just inside the drift filter's limit to the largest input allowed.
+    /// </summary>
     private static int PlayExtremes()
     {
         var random = new Random(1);
@@ -41,7 +44,9 @@ public class OverflowTests
                 {
                     // The second epoch has bursts, so that the classifiers and the meter run too.
                     bool isOn = i < Sampling.EpochSamples || i % 2000 < 300;
-                    int sign = hz == 0 ? (2 * random.Next(2)) - 1 : Math.Sign(Signals.Tone(hz, (i + 0.5) / Sampling.RateHz));
+                    int sign = hz == 0
+                        ? (2 * random.Next(2)) - 1
+                        : Math.Sign(Signals.Tone(hz, (i + 0.5) / Sampling.RateHz));
                     detector.Push(isOn ? sign * size : random.Next(-200, 200));
                 }
             }
@@ -58,7 +63,8 @@ public class OverflowTests
 
     private static object? RunTrapping(string method)
     {
-        using var core = AssemblyDefinition.ReadAssembly(typeof(Detector).Assembly.Location, new ReaderParameters { AssemblyResolver = Resolver() });
+        using var core = AssemblyDefinition.ReadAssembly(
+            typeof(Detector).Assembly.Location, new ReaderParameters { AssemblyResolver = Resolver() });
         foreach (Instruction instruction in core.MainModule.GetTypes().SelectMany(type => type.Methods)
             .Where(definition => definition.HasBody).SelectMany(definition => definition.Body.Instructions))
         {
@@ -71,7 +77,8 @@ public class OverflowTests
         var context = new AssemblyLoadContext("trapping");
         context.LoadFromStream(bytes);
         context.LoadFromAssemblyPath(typeof(NightCollector).Assembly.Location);
-        return context.LoadFromAssemblyPath(typeof(OverflowTests).Assembly.Location).GetType(typeof(OverflowTests).FullName!)!
+        return context.LoadFromAssemblyPath(typeof(OverflowTests).Assembly.Location).GetType(
+            typeof(OverflowTests).FullName!)!
             .GetMethod(method, BindingFlags.NonPublic | BindingFlags.Static)!.Invoke(null, null);
     }
 

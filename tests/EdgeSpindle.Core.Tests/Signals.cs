@@ -13,18 +13,24 @@ internal static class Signals
     {
         var random = new Random(seed);
         double level = 0;
-        return [.. Enumerable.Range(0, (int)(seconds * Sampling.RateHz)).Select(_ => level = (0.97 * level) + (12 * (random.NextDouble() - 0.5)))];
+        return [.. Enumerable.Range(0, (int)(seconds * Sampling.RateHz)).Select(
+            _ => level = (0.97 * level) + (12 * (random.NextDouble() - 0.5)))];
     }
 
     /// <summary>Adds a waxing and waning burst.</summary>
-    public static double[] WithBurst(this double[] signal, double startS, double lengthS = 1.2, double hz = 13, double peakToPeakUv = 80) =>
-        signal.Plus(t => t < startS || t > startS + lengthS ? 0 : peakToPeakUv / 2 * Tone(hz, t) * Math.Sqrt(Math.Abs(Tone(0.5 / lengthS, t - startS))));
+    public static double[] WithBurst(
+        this double[] signal, double startS, double lengthS = 1.2, double hz = 13, double peakToPeakUv = 80) =>
+        signal.Plus(t => t < startS || t > startS + lengthS ? 0 : peakToPeakUv / 2 * Tone(hz, t) * Math.Sqrt(
+            Math.Abs(Tone(0.5 / lengthS, t - startS))));
 
     public static double[] Plus(this double[] signal, Func<double, double> added) =>
         [.. signal.Select((value, i) => value + added((double)i / Sampling.RateHz))];
 
     public static NightCollector Detect(
-        this double[] microvolts, DetectorSettings? settings = null, Action<Detector, int, int>? feed = null, DeviceModel? model = null)
+        this double[] microvolts,
+        DetectorSettings? settings = null,
+        Action<Detector, int, int>? feed = null,
+        DeviceModel? model = null)
     {
         var found = new NightCollector();
         new Detector(model ?? ShippedModels.Model, settings ?? new DetectorSettings(), found).Play(microvolts, feed);

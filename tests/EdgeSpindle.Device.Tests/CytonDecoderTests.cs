@@ -6,7 +6,8 @@ public class CytonDecoderTests
     public void A_real_capture_gives_every_sound_packet_and_counts_the_rest()
     {
         byte[][] captured = [.. File.ReadLines(Repository.Data("formats/cyton_serial/raw_packets.log"))
-            .Select(line => Convert.FromHexString(line[(line.IndexOf("  ", StringComparison.Ordinal) + 2)..].Replace(" ", "")))];
+            .Select(line => Convert.FromHexString(
+                line[(line.IndexOf("  ", StringComparison.Ordinal) + 2)..].Replace(" ", "")))];
 
         List<(int Code, int Lost)> found = Decode(captured.SelectMany(packet => packet));
 
@@ -14,7 +15,8 @@ public class CytonDecoderTests
         byte[][] sound = [.. captured[..^2].Where(packet => packet[32] == 0xC0)];
         Assert.Equal(captured.Length - 4, sound.Length);
         Assert.Equal(0x4F7522, found[0].Code);
-        Assert.Equal(sound.Zip(sound[1..], (a, b) => (int)(byte)(b[1] - a[1] - 1)).Prepend(0), found.Select(packet => packet.Lost));
+        Assert.Equal(sound.Zip(sound[1..], (a, b) => (int)(byte)(b[1] - a[1] - 1)).Prepend(0), found.Select(
+            packet => packet.Lost));
     }
 
     [Fact]
@@ -51,7 +53,8 @@ public class CytonDecoderTests
     public void Lost_and_added_bytes_never_shift_time()
     {
         var random = new Random(1);
-        IEnumerable<byte> noisy = Enumerable.Range(0, 20_000).SelectMany(sample => (sample % 50 == 25 ? random.Next(2) : -1) switch
+        IEnumerable<byte> noisy =
+            Enumerable.Range(0, 20_000).SelectMany(sample => (sample % 50 == 25 ? random.Next(2) : -1) switch
         {
             0 => Packets(sample).Take(random.Next(33)),
             1 => random.GetItems<byte>([0xA0, 0xC0, 0xFF], random.Next(32)).Concat(Packets(sample)),
@@ -65,8 +68,8 @@ public class CytonDecoderTests
     }
 
     /// <summary>Each carries minus its sample's number in the first channel.</summary>
-    private static IEnumerable<byte> Packets(params int[] samples) => samples.SelectMany(sample =>
-        (byte[])[0xA0, (byte)sample, (byte)(-sample >> 16), (byte)(-sample >> 8), (byte)-sample, .. new byte[27], 0xC0]);
+    private static IEnumerable<byte> Packets(params int[] samples) => samples.SelectMany(n =>
+        (byte[])[0xA0, (byte)n, (byte)(-n >> 16), (byte)(-n >> 8), (byte)-n, .. new byte[27], 0xC0]);
 
     private static List<(int Code, int Lost)> Decode(IEnumerable<byte> bytes, CytonDecoder? decoder = null)
     {

@@ -36,8 +36,10 @@ public class CytonTests
 
         Gap gap = Assert.Single(night.Result.Gaps);
         Assert.Equal(7, gap.EndS - gap.StartS, 0.25);
-        Signals.AssertSameEvents(Signals.Detect(Signals.N2[..Samples], i => i / 250.0 >= gap.StartS && i / 250.0 < gap.EndS), night.Result);
-        Assert.Contains($"{(gap.EndS - gap.StartS) * 250:0} of {Samples} packets were lost", Assert.Single(night.Warnings));
+        Signals.AssertSameEvents(
+            Signals.Detect(Signals.N2[..Samples], i => i / 250.0 >= gap.StartS && i / 250.0 < gap.EndS), night.Result);
+        Assert.Contains(
+            $"{(gap.EndS - gap.StartS) * 250:0} of {Samples} packets were lost", Assert.Single(night.Warnings));
     }
 
     [Fact]
@@ -65,7 +67,8 @@ public class CytonTests
     [InlineData(24, "d", 24)]
     [InlineData(12, "d", 24)]
     [InlineData(24, "x1030110X", 6)]
-    public void Codes_are_scaled_to_the_gain_that_the_host_assumes_also_without_a_model(int gain, string command, int assumed)
+    public void Codes_are_scaled_to_the_gain_that_the_host_assumes_also_without_a_model(
+        int gain, string command, int assumed)
     {
         using Rig rig = AsCyton(Rig.On(new MemoryStorage()), gain);
         Say(rig, command);
@@ -74,7 +77,8 @@ public class CytonTests
 
         Assert.Equal(
             Signals.N2[..200],
-            packets.Select(packet => (((sbyte)packet[2] << 16) | (packet[3] << 8) | packet[4]) * Codes.MicrovoltsPerCode(assumed)),
+            packets.Select(
+                packet => (((sbyte)packet[2] << 16) | (packet[3] << 8) | packet[4]) * Codes.MicrovoltsPerCode(assumed)),
             (a, b) => Math.Abs(a - b) < 0.1);
     }
 
@@ -88,7 +92,8 @@ public class CytonTests
         Say(rig, "s");
 
         Assert.Equal(
-            [0, (byte)expected.Epochs[2].Stage, 0, (byte)Math.Round(100 * expected.Epochs[2].Confidence), 0, (byte)expected.AlertTimesS.Count(time => time < 100.1), 0xC1],
+            [0, (byte)expected.Epochs[2].Stage, 0, (byte)Math.Round(
+                100 * expected.Epochs[2].Confidence), 0, (byte)expected.AlertTimesS.Count(time => time < 100.1), 0xC1],
             packet[26..]);
         Signals.AssertSameEvents(expected, rig.WakeUp());
     }

@@ -8,7 +8,8 @@ namespace EdgeSpindle.Learning.Tests;
 
 public class CompactSvmTests
 {
-    private static readonly CompactSvmPlan Plan = new(Dimensions: 3, Centres: 12, ExactRows: 300, Steps: 400, Decay: 1e-4f);
+    private static readonly CompactSvmPlan Plan =
+        new(Dimensions: 3, Centres: 12, ExactRows: 300, Steps: 400, Decay: 1e-4f);
 
     [Theory]
     [InlineData(2)]
@@ -19,7 +20,8 @@ public class CompactSvmTests
 
         Examples unseen = Toy.Rings(600, classes, seed: 2);
         int right = Enumerable.Range(0, unseen.Count).Count(
-            row => svm.Scores(unseen.Row(row)).Index().All(score => score.Item > 0 == unseen.IsPositive(row, score.Index)));
+            row => svm.Scores(unseen.Row(row)).Index().All(
+                score => score.Item > 0 == unseen.IsPositive(row, score.Index)));
         Assert.InRange(right, 570, 600);
     }
 
@@ -29,13 +31,15 @@ public class CompactSvmTests
         Examples examples = Toy.Rings(600, 3, seed: 1);
         var rows = new FeatureTable(2);
         int[] all = [.. Enumerable.Range(0, examples.Count)];
-        Array.ForEach(all, row => rows.Add([(examples.Features[row][0] - 5000) / 1500, examples.Features[row][1] / 1500]));
+        Array.ForEach(
+            all, row => rows.Add([(examples.Features[row][0] - 5000) / 1500, examples.Features[row][1] / 1500]));
         SvmSolution[] exact = OneAgainstAll.Solve(examples, all, new GaussianKernel(rows, 1), cost: 1);
 
         (float[][] centres, float[][] weights) = SharedBasis.Compress(rows, exact, 30, new Random(1));
 
         var compact = new CompactSvm(new Scaler([0, 0], [1500, 1500], 4), [[1, 0], [0, 1]], centres, weights, 0);
-        int same = all.Count(row => compact.Scores([examples.Row(row)[0] - 5000, examples.Row(row)[1]]).Index().MaxBy(score => score.Item).Index
+        int same = all.Count(row => compact.Scores([examples.Row(row)[0] - 5000, examples.Row(row)[1]]).Index().MaxBy(
+            score => score.Item).Index
             == exact.Index().MaxBy(svm => svm.Item.Decisions[row]).Index);
         Assert.InRange(all.Count(row => exact.Any(svm => svm.Coefficients[row] != 0)), 150, 600);
         Assert.InRange(same, 588, 600);
@@ -84,7 +88,8 @@ public class CompactSvmTests
             unseen.Row(row).CopyTo(evaluator.Inputs, 0);
             evaluator.Start();
             evaluator.Run(int.MaxValue);
-            Assert.Equal(svm.Scores(unseen.Row(row)), evaluator.Scores.Select(score => score / 4096f), (a, b) => Math.Abs(Math.Clamp(a, -8, 8) - b) < 0.02);
+            Assert.Equal(svm.Scores(unseen.Row(row)), evaluator.Scores.Select(
+                score => score / 4096f), (a, b) => Math.Abs(Math.Clamp(a, -8, 8) - b) < 0.02);
         }
     }
 

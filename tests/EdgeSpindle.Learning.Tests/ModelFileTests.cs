@@ -17,18 +17,24 @@ public sealed class ModelFileTests : IDisposable
 
     [Fact]
     public void The_shipped_image_is_the_shipped_models_quantized() => Assert.Equal(
-        ShippedModels.Image, ImageBuilder.Build(ModelFile.Load(Repository.File("models/spindles.json")), ModelFile.Load(Repository.File("models/stages.json"))));
+        ShippedModels.Image,
+        ImageBuilder.Build(ModelFile.Load(Repository.File("models/spindles.json")), ModelFile.Load(
+            Repository.File("models/stages.json"))));
 
     [Fact]
     public void Version_1_models_give_the_version_1_image() => Assert.Equal(
-        File.ReadAllBytes(Golden("image-v1.esm")), ImageBuilder.Build(ModelFile.Load(Golden("spindles-v1.json")), ModelFile.Load(Golden("stages-v1.json"))));
+        File.ReadAllBytes(Golden("image-v1.esm")),
+        ImageBuilder.Build(ModelFile.Load(Golden("spindles-v1.json")), ModelFile.Load(Golden("stages-v1.json"))));
 
-    /// <summary>A stored model is only as good as the features that it meets, so their meaning is part of the format.</summary>
+    /// <summary>
+    /// A stored model is only as good as the features that it meets, so their meaning is part of the format.
+    /// </summary>
     [Fact]
     public void The_version_1_image_finds_what_it_always_found()
     {
         var found = new NightCollector();
-        var detector = new Detector(ModelImage.Load(File.ReadAllBytes(Golden("image-v1.esm")), "golden"), new DetectorSettings(), found);
+        var detector = new Detector(
+            ModelImage.Load(File.ReadAllBytes(Golden("image-v1.esm")), "golden"), new DetectorSettings(), found);
         (int noise, int level) = (1, 0);
         for (int i = 0; i < 8 * Sampling.EpochSamples; i++)
         {
@@ -42,7 +48,8 @@ public sealed class ModelFileTests : IDisposable
         {
         }
 
-        string[] events = [.. found.AlertTimesS.Select(time => $"Alert {time}"), .. found.Spindles.Select(s => $"{s}"), .. found.Epochs.Select(e => $"{e}")];
+        string[] events = [.. found.AlertTimesS.Select(time => $"Alert {time}"), .. found.Spindles.Select(
+            s => $"{s}"), .. found.Epochs.Select(e => $"{e}")];
         Assert.Equal(File.ReadAllLines(Golden("image-v1.events.txt")), events);
     }
 
@@ -53,7 +60,8 @@ public sealed class ModelFileTests : IDisposable
     {
         var night = new SyntheticNight(TimeSpan.FromMinutes(20));
         ScoredRecording[] recordings =
-            [new("one", RecordingFeatures.OfSyntheticNight(night), night.Stages, new ExpertMarks(night.Spindles.Select(s => new Interval(s.StartS, s.EndS))))];
+            [new("one", RecordingFeatures.OfSyntheticNight(night), night.Stages, new ExpertMarks(
+                night.Spindles.Select(s => new Interval(s.StartS, s.EndS))))];
         byte[][] images = [.. new[] { 7, 7, 8 }.Select(seed =>
         {
             var model = TrainedModel.Train(task, recordings, new TrainingOptions { Seed = seed });
@@ -84,14 +92,16 @@ public sealed class ModelFileTests : IDisposable
     [InlineData("\"weights\"", "\"other\"", "damaged")]
     [InlineData("\"clip\": 4", "\"clip\": ", "damaged")]
     public void A_changed_model_is_refused_with_the_cause(string before, string after, string cause) => Assert.Contains(
-        cause, Assert.Throws<InvalidDataException>(() => ModelResolver.Resolve(_folder.Write("model.json", Spindles.Replace(before, after)))).Message);
+        cause, Assert.Throws<InvalidDataException>(
+            () => ModelResolver.Resolve(_folder.Write("model.json", Spindles.Replace(before, after)))).Message);
 
     [Fact]
     public void Two_models_for_one_task_are_refused()
     {
         TrainedModel model = ModelFile.Load(Golden("spindles-v1.json"));
 
-        Assert.Contains("one model for spindles", Assert.Throws<InvalidDataException>(() => ImageBuilder.Build(model, model)).Message);
+        Assert.Contains("one model for spindles", Assert.Throws<InvalidDataException>(
+            () => ImageBuilder.Build(model, model)).Message);
     }
 
     [FactWith(Needs.Data)]
@@ -100,7 +110,8 @@ public sealed class ModelFileTests : IDisposable
         foreach (string task in new[] { "spindles", "stages" })
         {
             RecordingFeatures[] recordings =
-                [.. RecordingList.Open(Repository.File($"models/{task}.csv"), null, Repository.Data()).Scan().Select(recording => recording.Features)];
+                [.. RecordingList.Open(Repository.File($"models/{task}.csv"), null, Repository.Data()).Scan().Select(
+                    recording => recording.Features)];
             Assert.All(ModelFile.Load(Repository.File($"models/{task}.json")).Classifiers, part =>
             {
                 var check = QuantizationCheck.Run(part.Key, part.Value, recordings);

@@ -17,7 +17,8 @@ public sealed class RecordingListTests : IDisposable
     {
         File.WriteAllLines(
             _folder["eeg.txt"],
-            new SyntheticNight(TimeSpan.FromSeconds(90)).Blocks().SelectMany(b => b.ToArray()).Select(uv => uv.ToString("F1", CultureInfo.InvariantCulture)));
+            new SyntheticNight(TimeSpan.FromSeconds(90)).Blocks().SelectMany(b => b.ToArray()).Select(
+                uv => uv.ToString("F1", CultureInfo.InvariantCulture)));
         _folder.Write("a+b.txt", "W\nN1\nN2\n");
         _folder.Write("first.csv", "start_s,end_s\n10,11\n70,71\n");
         _folder.Write("second.csv", "start_s,end_s\n10.5,12\n");
@@ -31,7 +32,8 @@ public sealed class RecordingListTests : IDisposable
 
     [Fact]
     public void A_plus_in_a_file_name_joins_nothing() =>
-        Assert.Equal([SleepStage.Wake, SleepStage.N1], Open(ModelTask.Stages, "eeg.txt,a+b.txt,s1,250,60").Entries[0].Stages);
+        Assert.Equal(
+            [SleepStage.Wake, SleepStage.N1], Open(ModelTask.Stages, "eeg.txt,a+b.txt,s1,250,60").Entries[0].Stages);
 
     [Theory]
     [InlineData(ModelTask.Stages, "none.txt,a+b.txt,s1,250", "there is no file")]
@@ -53,41 +55,49 @@ public sealed class RecordingListTests : IDisposable
     [Fact]
     public void One_recording_cannot_belong_to_two_subjects() => Assert.Contains(
         "another subject",
-        Assert.Throws<InvalidDataException>(() => Open(ModelTask.Stages, "eeg.txt,a+b.txt,s1,250\n./eeg.txt,a+b.txt,s2,250")).Message);
+        Assert.Throws<InvalidDataException>(
+            () => Open(ModelTask.Stages, "eeg.txt,a+b.txt,s1,250\n./eeg.txt,a+b.txt,s2,250")).Message);
 
     [Fact]
     public void One_subject_in_two_spellings_cannot_be_cross_validated()
     {
         RecordingList list = Open(ModelTask.Stages, "eeg.txt,a+b.txt,s1,250\neeg.txt,a+b.txt,S1,250");
 
-        Assert.Contains("two subjects", Assert.Throws<InvalidDataException>(() => Evaluator.CrossValidate(ModelTask.Stages, list, 5, new())).Message);
+        Assert.Contains("two subjects", Assert.Throws<InvalidDataException>(
+            () => Evaluator.CrossValidate(ModelTask.Stages, list, 5, new())).Message);
     }
 
     [Theory]
     [InlineData(ModelTask.Stages, "a+b.txt", "Only 3 epochs")]
     [InlineData(ModelTask.Spindles, "second.csv", "too few marked spindles")]
     public void Too_little_to_learn_from_is_refused(ModelTask task, string scoring, string cause) => Assert.Contains(
-        cause, Assert.Throws<InvalidDataException>(() => TrainedModel.Train(task, Open(task, $"eeg.txt,{scoring},s1,250").Scan(), new())).Message);
+        cause, Assert.Throws<InvalidDataException>(
+            () => TrainedModel.Train(task, Open(task, $"eeg.txt,{scoring},s1,250").Scan(), new())).Message);
 
     [Fact]
     public void Cross_validation_never_sees_the_subject_that_it_judges()
     {
         // The two subjects label the same features in opposite ways, so only a leak could get either right.
-        string columns = string.Join(',', new[] { "energy", "entropy" }.SelectMany(kind => WaveletTable.Bands.Select(band => $"{kind}_{band}")));
+        string columns = string.Join(
+            ',', new[] { "energy", "entropy" }.SelectMany(kind => WaveletTable.Bands.Select(band => $"{kind}_{band}")));
         foreach ((string name, string low, string high) in new[] { ("a", "W", "N3"), ("b", "N3", "W") })
         {
             File.WriteAllLines(_folder[$"{name}.csv"], Enumerable.Range(0, 60)
-                .Select(i => $"{(i / 3 % 2 == 0 ? $"{low},10000" : $"{high},9000000")},5000,5000,5000,5000,5000,3,3,4,5,5,6").Prepend($"stage,{columns}"));
+                .Select(i => i / 3 % 2 == 0 ? $"{low},10000" : $"{high},9000000")
+                .Select(start => $"{start},5000,5000,5000,5000,5000,3,3,4,5,5,6").Prepend($"stage,{columns}"));
         }
 
-        EvaluatedRecording[] results = Evaluator.CrossValidate(ModelTask.Stages, Open(ModelTask.Stages, "a.csv,,a\nb.csv,,b"), 2, new());
+        EvaluatedRecording[] results =
+            Evaluator.CrossValidate(ModelTask.Stages, Open(ModelTask.Stages, "a.csv,,a\nb.csv,,b"), 2, new());
 
         Assert.Equal((120, 0), (Figures.Confusion(results).Total, Figures.Confusion(results).Accuracy));
     }
 
     [Fact]
     public void Folds_hold_each_subject_once() => Assert.Equal(
-        [["a", "d"], ["b", "e"], ["c"]], SubjectFolds.Deal(["e", "a", "c", "a", "d", "b", "e"], 3).Select(fold => fold.ToArray()));
+        [["a", "d"], ["b", "e"], ["c"]],
+        SubjectFolds.Deal(["e", "a", "c", "a", "d", "b", "e"], 3).Select(fold => fold.ToArray()));
 
-    private RecordingList Open(ModelTask task, string rows) => RecordingList.Open(_folder.Write("list.csv", Header + rows + "\n"), task);
+    private RecordingList Open(ModelTask task, string rows) =>
+        RecordingList.Open(_folder.Write("list.csv", Header + rows + "\n"), task);
 }

@@ -32,7 +32,8 @@ public class SvmSolverTests
     [Fact]
     public void One_class_alone_gives_a_constant()
     {
-        SvmSolution svm = SvmSolver.Solve(new KernelCache(new GaussianKernel(Toy.Rings(5, 2, 1).Features, 1e-6)), new bool[5], [1, 1, 1, 1, 1]);
+        SvmSolution svm = SvmSolver.Solve(
+            new KernelCache(new GaussianKernel(Toy.Rings(5, 2, 1).Features, 1e-6)), new bool[5], [1, 1, 1, 1, 1]);
 
         Assert.All(svm.Decisions, decision => Assert.Equal(-1, decision));
     }
@@ -60,20 +61,27 @@ public class SvmSolverTests
         (FeatureTable rows, bool[] positive) = RealFeatures(stage);
         int[] weights = [.. Enumerable.Range(0, rows.Count).Select(row => weightKinds == 1 ? 1 : row % weightKinds)];
 
-        SvmSolution svm = SvmSolver.Solve(new KernelCache(new GaussianKernel(rows, Gamma)), positive, [.. weights.Select(w => w * cost)], 1e-5);
+        SvmSolution svm = SvmSolver.Solve(
+            new KernelCache(new GaussianKernel(rows, Gamma)), positive, [.. weights.Select(w => w * cost)], 1e-5);
 
         using var folder = new TempFolder();
-        File.WriteAllLines(folder["rows"], Enumerable.Range(0, rows.Count).SelectMany(row => Enumerable.Repeat(Line(row), weights[row])));
+        File.WriteAllLines(folder["rows"], Enumerable.Range(0, rows.Count).SelectMany(
+            row => Enumerable.Repeat(Line(row), weights[row])));
         File.WriteAllLines(folder["all"], Enumerable.Range(0, rows.Count).Select(Line));
-        string log = ChildProcess.Run(Prerequisites.SvmTrain, "-e", "0.00001", "-g", Invariant($"{Gamma}"), "-c", Invariant($"{cost}"), folder["rows"], folder["model"]).Output;
-        ChildProcess.Run(Prerequisites.SvmTrain.Replace("train", "predict"), folder["all"], folder["model"], folder["found"]);
-        double[] reported = [.. Regex.Match(log, @"obj = (\S+), rho = (\S+)").Groups.Values.Skip(1).Select(g => double.Parse(g.Value, CultureInfo.InvariantCulture))];
+        string log = ChildProcess.Run(Prerequisites.SvmTrain, "-e", "0.00001", "-g", Invariant(
+            $"{Gamma}"), "-c", Invariant($"{cost}"), folder["rows"], folder["model"]).Output;
+        ChildProcess.Run(
+            Prerequisites.SvmTrain.Replace("train", "predict"), folder["all"], folder["model"], folder["found"]);
+        double[] reported = [.. Regex.Match(log, @"obj = (\S+), rho = (\S+)").Groups.Values.Skip(1).Select(
+            g => double.Parse(g.Value, CultureInfo.InvariantCulture))];
 
         Assert.Equal(1, svm.Objective / reported[0], 1e-5);
         Assert.Equal(-reported[1], svm.Bias, 1e-3);
-        Assert.Equal(File.ReadLines(folder["found"]).Select(label => label == "1"), svm.Decisions.Select(decision => decision > 0));
+        Assert.Equal(File.ReadLines(folder["found"]).Select(label => label == "1"), svm.Decisions.Select(
+            decision => decision > 0));
 
-        string Line(int row) => (positive[row] ? "1 " : "-1 ") + string.Join(' ', rows[row].ToArray().Select((value, i) => Invariant($"{i + 1}:{value}")));
+        string Line(int row) => (positive[row] ? "1 " : "-1 ") + string.Join(
+            ' ', rows[row].ToArray().Select((value, i) => Invariant($"{i + 1}:{value}")));
     }
 
     private static (FeatureTable Rows, bool[] Positive) RealFeatures(SleepStage stage)

@@ -14,11 +14,13 @@ internal static class Toy
         {
             double radius = 1000 * ((i % classes) + (0.6 * random.NextDouble()));
             (double sin, double cos) = Math.SinCos(2 * Math.PI * random.NextDouble());
-            examples.Add([5000 + (int)(radius * sin), (int)(radius * cos), random.Next(300), 7], i % classes, weight: 1);
+            examples.Add(
+                [5000 + (int)(radius * sin), (int)(radius * cos), random.Next(300), 7], i % classes, weight: 1);
         }
 
         return examples;
     }
 
-    public static int[] Row(this Examples examples, int row) => [.. examples.Features[row].ToArray().Select(value => (int)value)];
+    public static int[] Row(this Examples examples, int row) =>
+        [.. examples.Features[row].ToArray().Select(value => (int)value)];
 }

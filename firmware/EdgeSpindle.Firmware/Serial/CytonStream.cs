@@ -41,7 +41,9 @@ internal sealed class CytonStream
         }
     }
 
-    /// <summary>Scales a channel's codes to the gain that the host will divide by, so that its microvolts are right.</summary>
+    /// <summary>
+    /// Scales a channel's codes to the gain that the host will divide by, so that its microvolts are right.
+    /// </summary>
     public void AssumeGain(int channel, int gain) => _assumedGains[channel] = gain;
 
     /// <summary>False if the converter does not start.</summary>
@@ -49,7 +51,8 @@ internal sealed class CytonStream
     {
         Stop();
         _hasStarted = _recorder.Night == 0;
-        if (_hasStarted && _recorder.Start(_stores.Models.Current == null ? WatchMode.Electrodes : WatchMode.Night, 0) != Refusal.None)
+        WatchMode mode = _stores.Models.Current == null ? WatchMode.Electrodes : WatchMode.Night;
+        if (_hasStarted && _recorder.Start(mode, 0) != Refusal.None)
         {
             return false;
         }
@@ -102,10 +105,11 @@ internal sealed class CytonStream
             packet[at + 2] = (byte)code;
         }
 
-        packet[CytonPacket.AuxiliaryOffset] = packet[CytonPacket.AuxiliaryOffset + 2] = packet[CytonPacket.AuxiliaryOffset + 4] = 0;
-        packet[CytonPacket.AuxiliaryOffset + 1] = (byte)_findings.Stage;
-        packet[CytonPacket.AuxiliaryOffset + 3] = (byte)_findings.ConfidencePercent;
-        packet[CytonPacket.AuxiliaryOffset + 5] = (byte)_findings.Alerts;
+        const int Auxiliary = CytonPacket.AuxiliaryOffset;
+        packet[Auxiliary] = packet[Auxiliary + 2] = packet[Auxiliary + 4] = 0;
+        packet[Auxiliary + 1] = (byte)_findings.Stage;
+        packet[Auxiliary + 3] = (byte)_findings.ConfidencePercent;
+        packet[Auxiliary + 5] = (byte)_findings.Alerts;
         packet[CytonPacket.Bytes - 1] = CytonPacket.PlainEnd;
         return true;
     }

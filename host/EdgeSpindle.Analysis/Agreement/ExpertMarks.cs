@@ -64,7 +64,8 @@ public sealed class ExpertMarks
         double[] alerts = [.. alertTimesS.Where(time => time < ScoredUntilS)];
         double[] delays =
         [
-            .. alerts.GroupBy(IndexAt).Where(hits => hits.Key >= 0).Select(hits => hits.Min() - _marks[hits.Key].StartS),
+            .. alerts.GroupBy(IndexAt).Where(hits => hits.Key >= 0).Select(
+                hits => hits.Min() - _marks[hits.Key].StartS),
         ];
         return new AlertScore(new EventScore(_marks.Length, alerts.Length, delays.Length), delays);
     }

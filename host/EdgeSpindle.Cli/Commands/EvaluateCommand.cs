@@ -15,7 +15,8 @@ internal static class EvaluateCommand
     private const int DefaultFolds = 6;
 
     public static Command Create() => new("evaluate", CommandHelp.Describe(
-        "Score the integer detector against experts, by cross-validation or for a given model.", "evaluate stages nights.csv"))
+        "Score the integer detector against experts, by cross-validation or for a given model.",
+        "evaluate stages nights.csv"))
     {
         Create(ModelTask.Spindles, "spindles", "F1 of spindles and of alerts, and the alerts' median delay."),
         Create(ModelTask.Stages, "stages", "Accuracy, kappa and the confusion matrix of sleep stages."),
@@ -25,10 +26,17 @@ internal static class EvaluateCommand
     {
         var model = new Option<string?>("--model")
         {
-            Description = $"An image, a trained model or '{Shipped}'. Default: cross-validate by subject, training anew for each fold.",
+            Description =
+                $"An image, a trained model or '{Shipped}'. Default: cross-validate by subject, "
+                + "training anew for each fold.",
             HelpName = "M",
         };
-        var folds = new Option<int>("--folds") { Description = "At most this many folds.", HelpName = "N", DefaultValueFactory = _ => DefaultFolds };
+        var folds = new Option<int>("--folds")
+        {
+            Description = "At most this many folds.",
+            HelpName = "N",
+            DefaultValueFactory = _ => DefaultFolds,
+        };
         folds.Validators.Add(result =>
         {
             if (result.Tokens is [var token] && int.TryParse(token.Value, out int count) && count < 2)
@@ -36,9 +44,19 @@ internal static class EvaluateCommand
                 result.AddError("--folds must be 2 or more.");
             }
         });
-        var output = new Option<string?>("--out") { Description = "Also write each recording's results, as analyze does.", HelpName = "DIR" };
+        var output = new Option<string?>("--out")
+        {
+            Description = "Also write each recording's results, as analyze does.",
+            HelpName = "DIR",
+        };
         var json = new Option<bool>("--json") { Description = "Print JSON instead of tables." };
-        var command = new Command(name, CommandHelp.Describe(job, $"evaluate {name} list.csv --model {Shipped}")) { model, folds, output, json };
+        var command = new Command(name, CommandHelp.Describe(job, $"evaluate {name} list.csv --model {Shipped}"))
+        {
+            model,
+            folds,
+            output,
+            json,
+        };
         var arguments = new ListArguments(command, task);
         command.SetAction(parsed =>
         {
@@ -74,7 +92,9 @@ internal static class EvaluateCommand
     private static string[] Names(EvaluatedRecording[] results)
     {
         string[] stems = [.. results.Select(result => Path.GetFileNameWithoutExtension(result.Expert.Path))];
-        return stems.Distinct(StringComparer.OrdinalIgnoreCase).Count() == stems.Length ? stems : [.. stems.Select((stem, i) => $"{i + 1}-{stem}")];
+        return stems.Distinct(StringComparer.OrdinalIgnoreCase).Count() == stems.Length
+            ? stems
+            : [.. stems.Select((stem, i) => $"{i + 1}-{stem}")];
     }
 
     private static void Write(string folder, string[] names, EvaluatedRecording[] results)
@@ -84,7 +104,12 @@ internal static class EvaluateCommand
             ResultFiles.Write(
                 Path.Combine(folder, name),
                 found,
-                new ResultOptions { Report = false, StagesOnly = expert.Signal is null, ExpertStages = expert.Stages.Count > 0 ? expert.Stages : null });
+                new ResultOptions
+                {
+                    Report = false,
+                    StagesOnly = expert.Signal is null,
+                    ExpertStages = expert.Stages.Count > 0 ? expert.Stages : null,
+                });
         }
     }
 }

@@ -23,7 +23,10 @@ internal static class MonitorCommand
         Option<double?> seconds = RecordingArguments.Number(
             "--seconds", "N", "Stop after this much signal. Default: at Ctrl-C.", mustBePositive: true);
         var noRaw = new Option<bool>("--no-raw") { Description = "Events only, which spares a slow board." };
-        var cyton = new Option<bool>("--cyton") { Description = "The port is an OpenBCI Cyton's: detect on this computer." };
+        var cyton = new Option<bool>("--cyton")
+        {
+            Description = "The port is an OpenBCI Cyton's: detect on this computer.",
+        };
         var channel = new Option<int?>("--channel") { Description = "With --cyton, the EEG's channel. Default: 1." };
         channel.AcceptOnlyFromAmong([.. Enumerable.Range(1, CytonPacket.Channels).Select(number => $"{number}")]);
         var model = new Option<string?>("--model")
@@ -40,9 +43,11 @@ internal static class MonitorCommand
         };
         command.Validators.Add(result =>
         {
-            if (result.GetResult(cyton) is null or { Implicit: true } && (result.GetResult(channel) ?? result.GetResult(model)) is not null)
+            if (result.GetResult(cyton) is null or { Implicit: true }
+                && (result.GetResult(channel) ?? result.GetResult(model)) is not null)
             {
-                result.AddError("--channel and --model go with --cyton. For a board, use 'device configure' and 'flash'.");
+                result.AddError(
+                    "--channel and --model go with --cyton. For a board, use 'device configure' and 'flash'.");
             }
         });
         command.SetAction(parsed =>

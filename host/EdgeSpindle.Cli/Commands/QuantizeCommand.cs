@@ -22,7 +22,12 @@ internal static class QuantizeCommand
             Description = "Trained models. The shipped ones supply what they do not cover.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var output = new Option<string>("--out") { Description = "The image to write (.esm).", HelpName = "IMAGE", Required = true };
+        var output = new Option<string>("--out")
+        {
+            Description = "The image to write (.esm).",
+            HelpName = "IMAGE",
+            Required = true,
+        };
         var check = new Option<string[]>("--check")
         {
             Description = "A list of recordings to measure agreement on; may be repeated. Default: a synthetic night.",
@@ -30,7 +35,8 @@ internal static class QuantizeCommand
         };
         Option<string?> data = ListArguments.DataOption();
         var command = new Command("quantize", CommandHelp.Describe(
-            "Turn trained models into the integer image that a device runs.", "quantize spindles.json stages.json --out lab.esm"))
+            "Turn trained models into the integer image that a device runs.",
+            "quantize spindles.json stages.json --out lab.esm"))
         {
             models, output, check, data,
         };
@@ -47,10 +53,12 @@ internal static class QuantizeCommand
 
             AtomicFile.Write(path, stream => stream.Write(image));
             DeviceModel model = ModelImage.Load(image, path);
-            Console.WriteLine($"Wrote {path}: {image.Length} of {DeviceModel.MaxImageBytes} bytes, model {ModelImage.Id(model.Checksum)}.");
+            Console.WriteLine($"Wrote {path}: {image.Length} of {DeviceModel.MaxImageBytes} bytes, "
+                + $"model {ModelImage.Id(model.Checksum)}.");
             Report(model, trained.SelectMany(part => part.Classifiers).ToDictionary(), recordings);
             Console.WriteLine(lists.Length == 0
-                ? "Agreement is with the floating-point model, on a synthetic night. --check LIST measures it on real recordings."
+                ? "Agreement is with the floating-point model, on a synthetic night. "
+                    + "--check LIST measures it on real recordings."
                 : $"Agreement is with the floating-point model, on {recordings.Length} recordings.");
         });
         return command;
@@ -63,13 +71,17 @@ internal static class QuantizeCommand
         return list.Scan(progress).Select(recording => recording.Features);
     }
 
-    private static void Report(DeviceModel model, Dictionary<Classifier, CompactSvm> trained, RecordingFeatures[] recordings)
+    private static void Report(
+        DeviceModel model, Dictionary<Classifier, CompactSvm> trained, RecordingFeatures[] recordings)
     {
-        List<string[]> rows = [["classifier", "from", "centres", "bytes", "saturated", "decisions", "agreement", "largest score error"]];
+        List<string[]> rows =
+            [["classifier", "from", "centres", "bytes", "saturated", "decisions", "agreement", "largest score error"]];
         foreach (Classifier classifier in Enum.GetValues<Classifier>())
         {
             var size = ClassifierSummary.Of(classifier, model.Get(classifier));
-            QuantizationCheck? check = trained.TryGetValue(classifier, out CompactSvm? svm) ? QuantizationCheck.Run(classifier, svm, recordings) : null;
+            QuantizationCheck? check = trained.TryGetValue(classifier, out CompactSvm? svm)
+                ? QuantizationCheck.Run(classifier, svm, recordings)
+                : null;
             rows.Add(
             [
                 size.Name,
@@ -83,7 +95,9 @@ internal static class QuantizeCommand
             ]);
             if (check is { SaturatedParameters: > 0 } or { Agreement: < LeastAgreement })
             {
-                Console.Error.WriteLine($"warning: the integer {size.Name} classifier departs from the trained one. Evaluate the image before use.");
+                Console.Error.WriteLine(
+                    $"warning: the integer {size.Name} classifier departs from the trained one. "
+                    + "Evaluate the image before use.");
             }
         }
 

@@ -27,7 +27,9 @@ public sealed class CytonDecoder
         _bytes.AddRange(bytes);
     }
 
-    /// <summary>Notes time spent waiting for bytes. The counter turns every second; silence tells how often it did.</summary>
+    /// <summary>
+    /// Notes time spent waiting for bytes. The counter turns every second; silence tells how often it did.
+    /// </summary>
     public void AddSilence(TimeSpan time) => _silentSamples += time.TotalSeconds * Sampling.RateHz;
 
     /// <summary>Takes the next packet, if a whole one is there.</summary>
@@ -57,11 +59,14 @@ public sealed class CytonDecoder
                 }
 
                 lost = (counter - (_expected ?? counter) + CounterPeriod) % CounterPeriod;
-                lost += lost == 0 ? 0 : CounterPeriod * (int)((_silentSamples + SilenceSlackSamples - lost) / CounterPeriod);
+                lost += lost == 0
+                    ? 0
+                    : CounterPeriod * (int)((_silentSamples + SilenceSlackSamples - lost) / CounterPeriod);
             }
 
-            for (int channel = 0, at = _start + CytonPacket.CodesOffset; channel < CytonPacket.Channels; channel++, at += 3)
+            for (int channel = 0; channel < CytonPacket.Channels; channel++)
             {
+                int at = _start + CytonPacket.CodesOffset + (3 * channel);
                 codes[channel] = ((sbyte)_bytes[at] << 16) | (_bytes[at + 1] << 8) | _bytes[at + 2];
             }
 
@@ -74,7 +79,8 @@ public sealed class CytonDecoder
     }
 
     private int? CounterAt(int start) =>
-        _bytes[start] == CytonPacket.Start && _bytes[start + CytonPacket.Bytes - 1] is >= CytonPacket.FirstEnd and <= CytonPacket.LastEnd
+        _bytes[start] == CytonPacket.Start
+            && _bytes[start + CytonPacket.Bytes - 1] is >= CytonPacket.FirstEnd and <= CytonPacket.LastEnd
             ? _bytes[start + CytonPacket.CounterOffset]
             : null;
 }

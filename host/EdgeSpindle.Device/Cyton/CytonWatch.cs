@@ -28,7 +28,8 @@ public sealed class CytonWatch : ILiveSource
     /// <exception cref="IOException">The dongle answers, but the board does not.</exception>
     public CytonWatch(IBoardLink link, DeviceModel model, int channel = 0, long samples = 0)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)channel, (uint)CytonPacket.Channels, nameof(channel));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(
+            (uint)channel, (uint)CytonPacket.Channels, nameof(channel));
         (_link, _model, _samples) = (link, model, samples == 0 ? long.MaxValue : samples);
 
         // With a Daisy module, every second packet would hold its channels instead.
@@ -85,8 +86,8 @@ public sealed class CytonWatch : ILiveSource
             listener.OnEnd(detector.Samples);
             if (lostSamples > 0)
             {
-                listener.OnWarning($"{lostSamples} of {detector.Samples} packets were lost, and bridged so that time does not "
-                    + "slip. Move the dongle closer to the board, on an extension cable.");
+                listener.OnWarning($"{lostSamples} of {detector.Samples} packets were lost, and bridged so that "
+                    + "time does not slip. Move the dongle closer to the board, on an extension cable.");
             }
         }
     }
@@ -115,8 +116,8 @@ public sealed class CytonWatch : ILiveSource
 
             if (waited > patience)
             {
-                throw new TimeoutException($"The Cyton on {_link.Name} has sent no samples for {patience.TotalSeconds} s. "
-                    + "Check its battery, and that it is near the dongle.");
+                throw new TimeoutException($"The Cyton on {_link.Name} has sent no samples for "
+                    + $"{patience.TotalSeconds} s. Check its battery, and that it is near the dongle.");
             }
         }
     }
@@ -165,16 +166,18 @@ public sealed class CytonWatch : ILiveSource
 
         _link.Write(command);
         string reply = "";
-        for (deadline = _link.Elapsed + ReplyTimeout; !reply.Contains(CytonPacket.EndOfReply, StringComparison.Ordinal);)
+        deadline = _link.Elapsed + ReplyTimeout;
+        while (!reply.Contains(CytonPacket.EndOfReply, StringComparison.Ordinal))
         {
             reply += _link.Elapsed < deadline
                 ? Encoding.Latin1.GetString(_buffer, 0, _link.Read(_buffer, Tick))
-                : throw new TimeoutException($"No Cyton answers on {_link.Name}. Check the port, and that the dongle's switch is "
-                    + "at GPIO 6. For an EdgeSpindle board, leave out --cyton.");
+                : throw new TimeoutException($"No Cyton answers on {_link.Name}. Check the port, and that the "
+                    + "dongle's switch is at GPIO 6. For an EdgeSpindle board, leave out --cyton.");
         }
 
         return reply.Contains("Failure", StringComparison.Ordinal)
-            ? throw new IOException($"The dongle on {_link.Name} does not reach its Cyton. Switch the board to PC, and check its battery.")
+            ? throw new IOException(
+                $"The dongle on {_link.Name} does not reach its Cyton. Switch the board to PC, and check its battery.")
             : reply;
     }
 }

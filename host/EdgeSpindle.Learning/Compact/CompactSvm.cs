@@ -12,7 +12,8 @@ namespace EdgeSpindle.Learning.Compact;
 /// <param name="Centres">Points in z.</param>
 /// <param name="Weights">W, a row for each output.</param>
 /// <param name="Calibration">The threshold on a single score, or the softmax sharpness for several.</param>
-public sealed record CompactSvm(Scaler Scaler, float[][] Projection, float[][] Centres, float[][] Weights, float Calibration)
+public sealed record CompactSvm(
+    Scaler Scaler, float[][] Projection, float[][] Centres, float[][] Weights, float Calibration)
 {
     public float[] Scores(ReadOnlySpan<int> features)
     {

@@ -25,7 +25,8 @@ public static class CompactSvmTrainer
     private const float LeastDeviation = 33;
 
     /// <summary>Trains a machine whose calibration is still zero. The examples' features are scaled in place.</summary>
-    public static CompactSvm Train(Examples examples, CompactSvmPlan plan, Random random, IProgress<double>? progress = null)
+    public static CompactSvm Train(
+        Examples examples, CompactSvmPlan plan, Random random, IProgress<double>? progress = null)
     {
         FeatureTable features = examples.Features;
         var scaler = Scaler.Fit(features, QuantizedSvm.ClipDeviations, LeastDeviation);
@@ -55,7 +56,8 @@ public static class CompactSvmTrainer
     /// </summary>
     private static float[][] PrincipalProjection(FeatureTable scaled, int dimensions)
     {
-        Matrix<double> rows = Matrix<double>.Build.Dense(scaled.Count, scaled.Width, (row, column) => scaled[row][column]);
+        Matrix<double> rows =
+            Matrix<double>.Build.Dense(scaled.Count, scaled.Width, (row, column) => scaled[row][column]);
         var axes = (rows.TransposeThisAndMultiply(rows) / scaled.Count).Evd(Symmetricity.Symmetric);
         (int Axis, double Variance)[] leading =
         [
@@ -66,7 +68,8 @@ public static class CompactSvmTrainer
         return
         [
             .. leading.Select(axis =>
-                (axes.EigenVectors.Column(axis.Axis) / Math.Sqrt(total * Math.Sqrt(axis.Variance))).ToSingle().ToArray()),
+                (axes.EigenVectors.Column(axis.Axis) / Math.Sqrt(total * Math.Sqrt(axis.Variance))).ToSingle()
+                    .ToArray()),
         ];
     }
 }

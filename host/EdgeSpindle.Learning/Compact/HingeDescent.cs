@@ -12,7 +12,8 @@ internal static class HingeDescent
     private const float SquareMemory = 0.99f;
 
     /// <summary>Changes the machine's projection, centres and weights in place.</summary>
-    public static void Refine(CompactSvm svm, Examples scaled, CompactSvmPlan plan, Random random, IProgress<double>? progress)
+    public static void Refine(
+        CompactSvm svm, Examples scaled, CompactSvmPlan plan, Random random, IProgress<double>? progress)
     {
         var gradient = new HingeGradient(svm, BatchRows);
 
@@ -33,7 +34,8 @@ internal static class HingeDescent
 
             gradient.Compute(scaled, batch);
             float done = (float)step / plan.Steps;
-            float rate = PeakRate * (1 - done) * Math.Min(1, (float)step / WarmUpSteps) * MathF.Sqrt(1 - MathF.Pow(SquareMemory, step));
+            float unbiasing = MathF.Sqrt(1 - MathF.Pow(SquareMemory, step));
+            float rate = PeakRate * (1 - done) * Math.Min(1, (float)step / WarmUpSteps) * unbiasing;
             Array.ForEach(blocks, block => block.Step(rate));
             progress?.Report(done);
         }

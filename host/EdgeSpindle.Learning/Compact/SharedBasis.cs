@@ -5,7 +5,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeSpindle.Learning.Compact;
 
-/// <summary>Replaces the support vectors of several SVMs, on a Gaussian kernel of unit width, by a few centres.</summary>
+/// <summary>
+/// Replaces the support vectors of several SVMs, on a Gaussian kernel of unit width, by a few centres.
+/// </summary>
 public static class SharedBasis
 {
     private const int Rounds = 10;
@@ -18,7 +20,8 @@ public static class SharedBasis
     public static (float[][] Centres, float[][] Weights) Compress(
         FeatureTable rows, IReadOnlyList<SvmSolution> exact, int centreCount, Random random)
     {
-        float[] masses = [.. Enumerable.Range(0, rows.Count).Select(row => (float)exact.Sum(svm => Math.Abs(svm.Coefficients[row])))];
+        float[] masses = [.. Enumerable.Range(0, rows.Count).Select(
+            row => (float)exact.Sum(svm => Math.Abs(svm.Coefficients[row])))];
         float[][] centres = Cluster(rows, masses, centreCount, random);
 
         Matrix<double> design = Matrix<double>.Build.DenseOfRows(Enumerable.Range(0, rows.Count).Select(

@@ -16,7 +16,8 @@ public sealed class GatedFrames(FrameFeatures features)
     {
         if (isClean && features.PassesGate(history))
         {
-            _passed.Add((FrameCount, [.. Enumerable.Range(0, FrameFeatures.Count).Select(i => features.Compute(history, i))]));
+            _passed.Add(
+                (FrameCount, [.. Enumerable.Range(0, FrameFeatures.Count).Select(i => features.Compute(history, i))]));
         }
 
         FrameCount++;

@@ -29,8 +29,18 @@ internal sealed record ListRow(
             recording,
             scorings,
             Required("subject").ToUpperInvariant(),
-            new RecordingOptions { Channel = Optional("channel"), RateHz = Positive("rate_hz"), Unit = Optional("unit") },
-            new ScoringOptions { StageCodes = Optional("stage_codes"), EpochSeconds = Positive("epoch_s"), OffsetSeconds = row.Number("scoring_offset_s") },
+            new RecordingOptions
+            {
+                Channel = Optional("channel"),
+                RateHz = Positive("rate_hz"),
+                Unit = Optional("unit"),
+            },
+            new ScoringOptions
+            {
+                StageCodes = Optional("stage_codes"),
+                EpochSeconds = Positive("epoch_s"),
+                OffsetSeconds = row.Number("scoring_offset_s"),
+            },
             Positive("scored_until_s") ?? double.PositiveInfinity,
             row["evaluate"].ToUpperInvariant() switch
             {
@@ -41,10 +51,13 @@ internal sealed record ListRow(
 
         string? Optional(string column) => row[column] is { Length: > 0 } cell ? cell : null;
 
-        string Required(string column) => Optional(column) ?? throw row.Error($"the {column} is missing. Fill in the cell.");
+        string Required(string column) =>
+            Optional(column) ?? throw row.Error($"the {column} is missing. Fill in the cell.");
 
         double? Positive(string column) =>
-            row.Number(column) is <= 0 ? throw row.Error($"{column} must be above zero. Correct or empty the cell.") : row.Number(column);
+            row.Number(column) is <= 0
+                ? throw row.Error($"{column} must be above zero. Correct or empty the cell.")
+                : row.Number(column);
 
         string Locate(string name) => Path.Combine(folder, name.Replace('\\', '/'));
 

@@ -6,7 +6,9 @@ using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Learning.Data;
 
-/// <summary>A raw recording or a wavelet table from a <see cref="RecordingList"/>, with its scoring on its time axis.</summary>
+/// <summary>
+/// A raw recording or a wavelet table from a <see cref="RecordingList"/>, with its scoring on its time axis.
+/// </summary>
 public sealed class ListedRecording
 {
     private readonly ListRow _row;
@@ -17,7 +19,9 @@ public sealed class ListedRecording
         _row = row;
         try
         {
-            _table = InputFile.Identify(Path) == InputKind.WaveletTable ? WaveletTable.Read(Path, row.ScoringOptions) : null;
+            _table = InputFile.Identify(Path) == InputKind.WaveletTable
+                ? WaveletTable.Read(Path, row.ScoringOptions)
+                : null;
             Signal = _table is null ? EegSignal.Open(Path, row.RecordingOptions, progress) : null;
             Scoring[] scorings = task is null ? [] : [.. row.Scorings.Select(ReadScoring)];
             Stages = MergeStages(scorings, row.ScoredUntilS);
@@ -55,7 +59,9 @@ public sealed class ListedRecording
 
     public ScoredRecording Scan(IProgress<double>? progress = null) => new(
         Subject,
-        _table is null ? RecordingFeatures.OfCodes(Signal!.ReadCodes(), progress) : RecordingFeatures.OfEpochs(TableAnalyzer.Measures(_table)),
+        _table is null
+            ? RecordingFeatures.OfCodes(Signal!.ReadCodes(), progress)
+            : RecordingFeatures.OfEpochs(TableAnalyzer.Measures(_table)),
         Stages,
         Spindles);
 
@@ -93,10 +99,12 @@ public sealed class ListedRecording
         {
             ModelTask.Stages when Stages.All(stage => stage == SleepStage.Unknown) =>
                 "the scoring gives no sleep stage within the recording. Name a hypnogram in the column scoring.",
-            ModelTask.Spindles when _table is not null => "a wavelet table has no signal to find spindles in. Name a raw recording.",
+            ModelTask.Spindles when _table is not null =>
+                "a wavelet table has no signal to find spindles in. Name a raw recording.",
             ModelTask.Spindles when !scorings.Any(scoring => scoring.Events.Any(mark => mark.IsSpindle))
                 && scorings.Any(scoring => scoring.Stages.Count + scoring.Events.Count > 0) =>
-                "the scoring has stages or events, but none labelled as a spindle. Name the spindle marks in the column scoring.",
+                "the scoring has stages or events, but none labelled as a spindle. "
+                + "Name the spindle marks in the column scoring.",
             _ => null,
         };
         if (problem is not null)

@@ -6,7 +6,9 @@ using EdgeSpindle.Recordings.Synthetic;
 
 namespace EdgeSpindle.Learning.Data;
 
-/// <summary>What the device's front end makes of a recording: the very numbers that a model meets on the board.</summary>
+/// <summary>
+/// What the device's front end makes of a recording: the very numbers that a model meets on the board.
+/// </summary>
 public sealed class RecordingFeatures
 {
     private readonly List<int[]?> _epochs = [];
@@ -51,7 +53,10 @@ public sealed class RecordingFeatures
     /// <summary>For measuring a model where no recording is at hand.</summary>
     public static RecordingFeatures OfSyntheticNight(SyntheticNight night) => OfCodes(night.Blocks().Select(
         (block, second) => new SignalBlock<int>(
-            (long)second * Sampling.RateHz, Array.ConvertAll(block.ToArray(), uv => Codes.FromMicrovolts(uv)), IsGap: false, Progress: 0)));
+            (long)second * Sampling.RateHz,
+            Array.ConvertAll(block.ToArray(), uv => Codes.FromMicrovolts(uv)),
+            IsGap: false,
+            Progress: 0)));
 
     private void Collect(FrontEnd frontEnd, FrontEndWork work)
     {

@@ -10,7 +10,8 @@ public sealed record RecordingList(string Path, IReadOnlyList<ListedRecording> E
     /// <param name="task">What each scoring must hold; null reads no scoring.</param>
     /// <param name="dataFolder">What its paths are relative to; null for the CSV's own folder.</param>
     /// <param name="progress">From 0 to 1.</param>
-    public static RecordingList Open(string path, ModelTask? task, string? dataFolder = null, IProgress<double>? progress = null)
+    public static RecordingList Open(
+        string path, ModelTask? task, string? dataFolder = null, IProgress<double>? progress = null)
     {
         var table = DelimitedTable.Read(path, "recording", "subject");
         if (table.Rows.Count == 0)
@@ -20,15 +21,19 @@ public sealed record RecordingList(string Path, IReadOnlyList<ListedRecording> E
 
         string folder = dataFolder ?? System.IO.Path.GetDirectoryName(path) ?? "";
         ListRow[] rows = [.. table.Rows.Select(row => ListRow.Parse(row, folder))];
-        if (rows.GroupBy(row => System.IO.Path.GetFullPath(row.Recording)).FirstOrDefault(same => same.DistinctBy(row => row.Subject).Count() > 1) is { } twice)
+        if (rows.GroupBy(row => System.IO.Path.GetFullPath(row.Recording)).FirstOrDefault(
+            same => same.DistinctBy(row => row.Subject).Count() > 1) is { } twice)
         {
             throw twice.Last().Source.Error(
-                $"{twice.Last().Recording} is also listed for another subject, which would put it on both sides of a split. Give it one subject.");
+                $"{twice.Last().Recording} is also listed for another subject, "
+                + "which would put it on both sides of a split. Give it one subject.");
         }
 
-        return new RecordingList(path, Concurrently.Map(rows, progress, (row, part) => new ListedRecording(row, task, part)));
+        return new RecordingList(
+            path, Concurrently.Map(rows, progress, (row, part) => new ListedRecording(row, task, part)));
     }
 
     /// <summary>Runs the device's front end over every recording.</summary>
-    public ScoredRecording[] Scan(IProgress<double>? progress = null) => Concurrently.Map(Entries, progress, (entry, part) => entry.Scan(part));
+    public ScoredRecording[] Scan(IProgress<double>? progress = null) =>
+        Concurrently.Map(Entries, progress, (entry, part) => entry.Scan(part));
 }

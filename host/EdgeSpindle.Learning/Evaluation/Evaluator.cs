@@ -8,7 +8,9 @@ namespace EdgeSpindle.Learning.Evaluation;
 /// <summary>Runs the integer detector, with quantized models, over a list of scored recordings.</summary>
 public static class Evaluator
 {
-    /// <summary>Each recording is judged by a model whose training, thresholds included, saw nothing of its subject.</summary>
+    /// <summary>
+    /// Each recording is judged by a model whose training, thresholds included, saw nothing of its subject.
+    /// </summary>
     public static EvaluatedRecording[] CrossValidate(
         ModelTask task, RecordingList list, int folds, TrainingOptions options, IProgress<double>? progress = null)
     {
@@ -17,13 +19,15 @@ public static class Evaluator
         if (heldOut.Any(subjects => list.Entries.All(entry => subjects.Contains(entry.Subject))))
         {
             throw new InvalidDataException(
-                $"Cross-validation needs two subjects or more, and {list.Path} has one. Add recordings, or give --model.");
+                $"Cross-validation needs two subjects or more, and {list.Path} has one. Add recordings, "
+                + "or give --model.");
         }
 
         ScoredRecording[] scored = list.Scan(progress.Part(0, 10));
         DeviceModel[] models = Concurrently.Map(heldOut, progress.Part(1, 10, width: 8), (subjects, part) =>
         {
-            var model = TrainedModel.Train(task, [.. scored.Where(recording => !subjects.Contains(recording.Subject))], options, part);
+            var model = TrainedModel.Train(
+                task, [.. scored.Where(recording => !subjects.Contains(recording.Subject))], options, part);
             return ModelImage.Load(ImageBuilder.Build(model), "A fold's image");
         });
         return Concurrently.Map(reported, progress.Part(9, 10), (entry, part) =>
@@ -31,13 +35,15 @@ public static class Evaluator
     }
 
     /// <summary>One given model, which may or may not have seen these recordings.</summary>
-    public static EvaluatedRecording[] Apply(RecordingList list, DeviceModel model, IProgress<double>? progress = null) =>
+    public static EvaluatedRecording[] Apply(
+        RecordingList list, DeviceModel model, IProgress<double>? progress = null) =>
         Concurrently.Map(Reported(list), progress, (entry, part) => Run(entry, model, part));
 
     private static ListedRecording[] Reported(RecordingList list) =>
         list.Entries.Where(entry => entry.IsEvaluated).ToArray() is { Length: > 0 } reported
             ? reported
-            : throw new InvalidDataException($"Every row of {list.Path} has 'evaluate' set to no. Set it to yes for some.");
+            : throw new InvalidDataException(
+                $"Every row of {list.Path} has 'evaluate' set to no. Set it to yes for some.");
 
     private static EvaluatedRecording Run(ListedRecording entry, DeviceModel model, IProgress<double>? progress) =>
         new(entry, entry.Analyze(model, progress));

@@ -23,8 +23,10 @@ public static class Figures
             ];
         }
 
-        var spindles = EventScore.Pool(recordings.Select(recording => recording.Expert.Spindles.Score(recording.Found.Spindles)));
-        var alerts = AlertScore.Pool([.. recordings.Select(recording => recording.Expert.Spindles.ScoreAlerts(recording.Found.AlertTimesS))]);
+        var spindles =
+            EventScore.Pool(recordings.Select(recording => recording.Expert.Spindles.Score(recording.Found.Spindles)));
+        var alerts = AlertScore.Pool(
+            [.. recordings.Select(recording => recording.Expert.Spindles.ScoreAlerts(recording.Found.AlertTimesS))]);
         return
         [
             new("marked", spindles.Marked, IsCount: true),

@@ -13,15 +13,18 @@ public static class ImageBuilder
         if (models.CountBy(model => model.Task).FirstOrDefault(task => task.Value > 1) is { Value: > 1 } twice)
         {
             throw new InvalidDataException(
-                $"An image holds one model for {twice.Key.ToString().ToLowerInvariant()}, and {twice.Value} were given. Leave one out.");
+                $"An image holds one model for {twice.Key.ToString().ToLowerInvariant()}, "
+                + $"and {twice.Value} were given. Leave one out.");
         }
 
         Dictionary<Classifier, CompactSvm> trained = models.SelectMany(model => model.Classifiers).ToDictionary();
-        byte[] image = ModelImage.Write(Choose(Classifier.Alerts), Choose(Classifier.Spindles), Choose(Classifier.Stages));
+        byte[] image =
+            ModelImage.Write(Choose(Classifier.Alerts), Choose(Classifier.Spindles), Choose(Classifier.Stages));
         if (image.Length > DeviceModel.MaxImageBytes)
         {
             throw new InvalidDataException(
-                $"The image would take {image.Length} bytes, and a device holds {DeviceModel.MaxImageBytes}. Use smaller models.");
+                $"The image would take {image.Length} bytes, and a device holds {DeviceModel.MaxImageBytes}. "
+                + "Use smaller models.");
         }
 
         _ = ModelImage.Load(image, "The image");

@@ -22,7 +22,8 @@ public static partial class ModelFile
 
     public static void Save(TrainedModel model, string path)
     {
-        string json = JsonSerializer.Serialize(new Envelope(Format, Version, TrainedModel.DeviceMethod, model), Json.Default.Envelope);
+        string json = JsonSerializer.Serialize(
+            new Envelope(Format, Version, TrainedModel.DeviceMethod, model), Json.Default.Envelope);
 
         // One matrix row a line keeps the file short, and its changes readable.
         AtomicFile.WriteText(path, SpaceAroundNumbers().Replace(json, "") + "\n");
@@ -41,8 +42,10 @@ public static partial class ModelFile
             TrainedModel model = JsonSerializer.Deserialize(json, Json.Default.Heading) switch
             {
                 not { Format: Format } => throw Refusal(path, "it is not an EdgeSpindle model"),
-                { Version: not Version } heading => throw Refusal(path, $"its format version, {heading.Version}, needs a newer EdgeSpindle"),
-                { Method: not TrainedModel.DeviceMethod } heading => throw Refusal(path, $"its method, '{heading.Method}', is unknown"),
+                { Version: not Version } heading =>
+                    throw Refusal(path, $"its format version, {heading.Version}, needs a newer EdgeSpindle"),
+                { Method: not TrainedModel.DeviceMethod } heading =>
+                    throw Refusal(path, $"its method, '{heading.Method}', is unknown"),
                 _ => JsonSerializer.Deserialize(json, Json.Default.Envelope)!.Model,
             };
             return IsSound(model) ? model : throw Refusal(path, "its classifiers are missing or have the wrong sizes");
@@ -69,7 +72,8 @@ public static partial class ModelFile
         && HasWidth(svm.Weights, svm.Projection.Length + svm.Centres.Length + 1) && svm.Weights.Length == outputs
         && float.IsFinite(svm.Calibration);
 
-    private static bool HasWidth(float[]?[] rows, int width) => rows.All(row => row?.Length == width && row.All(float.IsFinite));
+    private static bool HasWidth(float[]?[] rows, int width) =>
+        rows.All(row => row?.Length == width && row.All(float.IsFinite));
 
     [GeneratedRegex(@"\n *(?=[-\d])|(?<=\d)\n *(?=\])")]
     private static partial Regex SpaceAroundNumbers();

@@ -11,10 +11,12 @@ namespace EdgeSpindle.Learning.Models;
 /// <param name="Decisions">The epochs, or frames behind the gate, that both versions judged.</param>
 /// <param name="Agreement">The share of them with the same verdict; NaN without any.</param>
 /// <param name="LargestScoreError">In units of the SVM's margin.</param>
-public sealed record QuantizationCheck(int SaturatedParameters, int Decisions, double Agreement, double LargestScoreError)
+public sealed record QuantizationCheck(
+    int SaturatedParameters, int Decisions, double Agreement, double LargestScoreError)
 {
     /// <summary>Runs the floating-point classifier and the device's integer code side by side.</summary>
-    public static QuantizationCheck Run(Classifier classifier, CompactSvm svm, IEnumerable<RecordingFeatures> recordings)
+    public static QuantizationCheck Run(
+        Classifier classifier, CompactSvm svm, IEnumerable<RecordingFeatures> recordings)
     {
         (QuantizedSvm quantized, int saturated) = Quantizer.Quantize(svm);
         var evaluator = new SvmEvaluator(quantized);

@@ -15,7 +15,8 @@ public static class Quantizer
     {
         int saturated = 0;
         int dimensions = svm.Projection.Length;
-        short[] gains = [.. svm.Scaler.Deviations.Select(deviation => Round(1.0 / deviation, 2 * QuantizedSvm.StandardBits))];
+        short[] gains =
+            [.. svm.Scaler.Deviations.Select(deviation => Round(1.0 / deviation, 2 * QuantizedSvm.StandardBits))];
 
         // What rounding did to a gain is undone in the projection, which has more bits to spare.
         double[] corrections =
@@ -26,12 +27,16 @@ public static class Quantizer
         short[] parameters =
         [
             .. svm.Scaler.Means.Zip(gains).SelectMany(input => new[] { Round(input.First, 0), input.Second }),
-            .. svm.Projection.SelectMany(row => row.Select((p, i) => Round(p * AxisScale * corrections[i], QuantizedSvm.ProjectionBits))),
+            .. svm.Projection.SelectMany(
+                row => row.Select((p, i) => Round(p * AxisScale * corrections[i], QuantizedSvm.ProjectionBits))),
             .. svm.Centres.SelectMany(row => row.Select(c => Round(c * AxisScale, QuantizedSvm.ScoreBits))),
-            .. svm.Weights.SelectMany(row => row.Select((w, i) => Round(i < dimensions ? w / AxisScale : w, QuantizedSvm.WeightBits))),
+            .. svm.Weights.SelectMany(
+                row => row.Select((w, i) => Round(i < dimensions ? w / AxisScale : w, QuantizedSvm.WeightBits))),
         ];
         short calibration = Round(svm.Calibration * (svm.Weights.Length == 1 ? 1 : Log2E), QuantizedSvm.ScoreBits);
-        return (new QuantizedSvm(gains.Length, dimensions, svm.Centres.Length, svm.Weights.Length, calibration, parameters), saturated);
+        var quantized =
+            new QuantizedSvm(gains.Length, dimensions, svm.Centres.Length, svm.Weights.Length, calibration, parameters);
+        return (quantized, saturated);
 
         short Round(double value, int fractionBits)
         {

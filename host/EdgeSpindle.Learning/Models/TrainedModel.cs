@@ -8,14 +8,20 @@ namespace EdgeSpindle.Learning.Models;
 /// <summary>How much data a model saw, and the options that repeat it.</summary>
 public sealed record TrainingFacts(int Recordings, int Subjects, TrainingOptions Options);
 
-/// <summary>The floating-point classifiers for one task. It holds fitted parameters only, never rows of the data.</summary>
-public sealed record TrainedModel(ModelTask Task, TrainingFacts Training, IReadOnlyDictionary<Classifier, CompactSvm> Classifiers)
+/// <summary>
+/// The floating-point classifiers for one task. It holds fitted parameters only, never rows of the data.
+/// </summary>
+public sealed record TrainedModel(
+    ModelTask Task, TrainingFacts Training, IReadOnlyDictionary<Classifier, CompactSvm> Classifiers)
 {
     /// <summary>The name of the method whose models run on the device.</summary>
     public const string DeviceMethod = "device-svm";
 
     public static TrainedModel Train(
-        ModelTask task, IReadOnlyList<ScoredRecording> recordings, TrainingOptions options, IProgress<double>? progress = null) => new(
+        ModelTask task,
+        IReadOnlyList<ScoredRecording> recordings,
+        TrainingOptions options,
+        IProgress<double>? progress = null) => new(
             task,
             new TrainingFacts(recordings.Count, recordings.DistinctBy(recording => recording.Subject).Count(), options),
             task == ModelTask.Spindles

@@ -5,7 +5,9 @@ using EdgeSpindle.Learning.Data;
 
 namespace EdgeSpindle.Learning.Spindles;
 
-/// <summary>"Is a spindle under way now?", with the threshold of the best alert F1 that keeps to a median delay.</summary>
+/// <summary>
+/// "Is a spindle under way now?", with the threshold of the best alert F1 that keeps to a median delay.
+/// </summary>
 internal sealed class AlertTask(double maxDelayS) : FrameTask
 {
     // The filters still ring this long after a spindle; no new alert can come then, so those frames teach nothing.
@@ -14,7 +16,8 @@ internal sealed class AlertTask(double maxDelayS) : FrameTask
     // F1 given up for each second of excess delay: steep enough to act as a limit wherever the limit can be met.
     private const double LatenessPenalty = 5;
 
-    public override CompactSvmPlan Plan { get; } = new(Dimensions: 4, Centres: 10, ExactRows: 2000, Steps: 1500, Decay: 1e-3f);
+    public override CompactSvmPlan Plan { get; } =
+        new(Dimensions: 4, Centres: 10, ExactRows: 2000, Steps: 1500, Decay: 1e-3f);
 
     /// <summary>The samples that the device's slices take to reach the verdict.</summary>
     protected override double VerdictOffset => 7;
@@ -23,7 +26,8 @@ internal sealed class AlertTask(double maxDelayS) : FrameTask
 
     public override double Merit(IReadOnlyList<FrameScores> recordings, double threshold)
     {
-        var score = AlertScore.Pool([.. recordings.Select(scores => scores.Marks.ScoreAlerts(Alerts(scores.Verdicts(threshold))))]);
+        var score = AlertScore.Pool(
+            [.. recordings.Select(scores => scores.Marks.ScoreAlerts(Alerts(scores.Verdicts(threshold))))]);
         return score.Hits.Matched == 0
             ? double.NegativeInfinity
             : score.Hits.F1 - (LatenessPenalty * Math.Max(0, score.MedianDelayS - maxDelayS));

@@ -31,7 +31,8 @@ internal abstract class FrameTask
             {
                 double timeS = SecondsAfter(frame, VerdictOffset);
                 bool isMarked = recording.Spindles.IndexAt(timeS) >= 0;
-                if (timeS < recording.Spindles.ScoredUntilS && (isMarked || CountsAsNegative(recording.Spindles, timeS)))
+                if (timeS < recording.Spindles.ScoredUntilS
+                    && (isMarked || CountsAsNegative(recording.Spindles, timeS)))
                 {
                     examples.Add(inputs, isMarked ? 1 : 0, isMarked ? PositiveWeight : 1);
                 }
@@ -44,7 +45,8 @@ internal abstract class FrameTask
     public FrameScores Score(CompactSvm svm, ScoredRecording recording)
     {
         GatedFrames frames = FramesOf(recording.Features);
-        return new FrameScores(frames, [.. frames.Passed.Select(frame => svm.Scores(frame.Inputs)[0])], recording.Spindles);
+        return new FrameScores(
+            frames, [.. frames.Passed.Select(frame => svm.Scores(frame.Inputs)[0])], recording.Spindles);
     }
 
     protected static double SecondsAfter(int frame, double samples) =>

@@ -9,7 +9,8 @@ namespace EdgeSpindle.Learning.Spindles;
 /// <summary>"Was that frame in a spindle?", with the threshold of the best event F1.</summary>
 internal sealed class SpindleTask : FrameTask
 {
-    public override CompactSvmPlan Plan { get; } = new(Dimensions: 4, Centres: 10, ExactRows: 2000, Steps: 1500, Decay: 1e-3f);
+    public override CompactSvmPlan Plan { get; } =
+        new(Dimensions: 4, Centres: 10, ExactRows: 2000, Steps: 1500, Decay: 1e-3f);
 
     protected override double VerdictOffset => -SpindleRuns.ToInputAge(
         (FrameFeatures.SpindleLagFrames * FrontEnd.FrameEegSamples) + (FrontEnd.FrameEegSamples / 2));
@@ -27,7 +28,8 @@ internal sealed class SpindleTask : FrameTask
             if (runs.Add(verdicts[frame]))
             {
                 yield return new Interval(
-                    SecondsAfter(frame, -runs.StartAgeSamples), SecondsAfter(frame, runs.LengthSamples - runs.StartAgeSamples));
+                    SecondsAfter(frame, -runs.StartAgeSamples),
+                    SecondsAfter(frame, runs.LengthSamples - runs.StartAgeSamples));
             }
         }
     }

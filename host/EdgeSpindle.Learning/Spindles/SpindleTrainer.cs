@@ -22,11 +22,13 @@ public static class SpindleTrainer
     public static Dictionary<Classifier, CompactSvm> Train(
         IReadOnlyList<ScoredRecording> recordings, TrainingOptions options, IProgress<double>? progress = null) => new()
         {
-            [Classifier.Alerts] = Train(new AlertTask(options.MaxAlertDelayS), recordings, options.Seed, progress.Part(0, 2)),
+            [Classifier.Alerts] =
+                Train(new AlertTask(options.MaxAlertDelayS), recordings, options.Seed, progress.Part(0, 2)),
             [Classifier.Spindles] = Train(new SpindleTask(), recordings, options.Seed, progress.Part(1, 2)),
         };
 
-    private static CompactSvm Train(FrameTask task, IReadOnlyList<ScoredRecording> recordings, int seed, IProgress<double>? progress)
+    private static CompactSvm Train(
+        FrameTask task, IReadOnlyList<ScoredRecording> recordings, int seed, IProgress<double>? progress)
     {
         CompactSvm svm = TryFit(task, recordings, seed) ?? throw new InvalidDataException(
             "There are too few marked spindles with a rise in the sigma band to learn from. "
@@ -37,8 +39,10 @@ public static class SpindleTrainer
         foreach ((int index, HashSet<string> heldOut) in folds.Index())
         {
             // Where the others have too little to learn from, as with a single subject, the full machine stands in.
-            CompactSvm inner = TryFit(task, recordings.Where(recording => !heldOut.Contains(recording.Subject)), seed) ?? svm;
-            scores.AddRange(recordings.Where(recording => heldOut.Contains(recording.Subject)).Select(r => task.Score(inner, r)));
+            CompactSvm inner = TryFit(task, recordings.Where(recording => !heldOut.Contains(recording.Subject)), seed)
+                ?? svm;
+            scores.AddRange(
+                recordings.Where(recording => heldOut.Contains(recording.Subject)).Select(r => task.Score(inner, r)));
             progress?.Report((index + 1.0) / folds.Length);
         }
 
@@ -56,7 +60,8 @@ public static class SpindleTrainer
 
     private static double BestThreshold(FrameTask task, List<FrameScores> scores)
     {
-        double[] thresholds = [.. Enumerable.Range(-ThresholdSteps, (2 * ThresholdSteps) + 1).Select(step => step * ThresholdStep)];
+        double[] thresholds =
+            [.. Enumerable.Range(-ThresholdSteps, (2 * ThresholdSteps) + 1).Select(step => step * ThresholdStep)];
         double[] merits = [.. thresholds.Select(threshold => task.Merit(scores, threshold))];
         return thresholds[Enumerable.Range(SmoothingSteps, merits.Length - (2 * SmoothingSteps))
             .MaxBy(i => merits[(i - SmoothingSteps)..(i + SmoothingSteps + 1)].Sum())];

@@ -23,7 +23,8 @@ public static class StageTrainer
     // Rare stages weigh more, by this power of their rarity; 1 would balance the classes.
     private const double Balance = 0.25;
     private static readonly int[] PieceEpochs = [60, 120, 400];
-    private static readonly CompactSvmPlan Plan = new(Dimensions: 24, Centres: 112, ExactRows: 5000, Steps: 10_000, Decay: 2e-4f);
+    private static readonly CompactSvmPlan Plan =
+        new(Dimensions: 24, Centres: 112, ExactRows: 5000, Steps: 10_000, Decay: 2e-4f);
 
     public static Dictionary<Classifier, CompactSvm> Train(
         IReadOnlyList<ScoredRecording> recordings, TrainingOptions options, IProgress<double>? progress = null)
@@ -58,7 +59,8 @@ public static class StageTrainer
         return new() { [Classifier.Stages] = svm with { Calibration = FitSharpness(svm, examples, random) } };
     }
 
-    private static void Add(Examples examples, IEnumerable<int[]?> epochs, IReadOnlyList<SleepStage> stages, int firstEpoch)
+    private static void Add(
+        Examples examples, IEnumerable<int[]?> epochs, IReadOnlyList<SleepStage> stages, int firstEpoch)
     {
         foreach ((int epoch, int[] inputs) in StageInputs.Of(epochs))
         {
@@ -72,7 +74,8 @@ public static class StageTrainer
     private static void AddCopy(Examples examples, ScoredRecording recording, Random random)
     {
         var recorder = new OtherRecorder(random);
-        int[]?[] epochs = [.. recording.Features.Epochs.Select(measures => measures is null ? null : recorder.Apply(measures))];
+        int[]?[] epochs =
+            [.. recording.Features.Epochs.Select(measures => measures is null ? null : recorder.Apply(measures))];
         bool isCut = random.NextDouble() < CutShare;
         int length = isCut ? PieceEpochs[random.Next(PieceEpochs.Length)] : epochs.Length;
         for (int start = isCut ? -random.Next(length) : 0; start < epochs.Length; start += length)

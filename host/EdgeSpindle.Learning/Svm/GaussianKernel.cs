@@ -14,7 +14,8 @@ public sealed class GaussianKernel : IKernelMatrix
     {
         _gamma = (float)gamma;
         _columns = [.. Enumerable.Range(0, rows.Width).Select(rows.Column)];
-        _scaledNorms = [.. Enumerable.Range(0, rows.Count).Select(row => -_gamma * TensorPrimitives.SumOfSquares(rows[row]))];
+        _scaledNorms =
+            [.. Enumerable.Range(0, rows.Count).Select(row => -_gamma * TensorPrimitives.SumOfSquares(rows[row]))];
     }
 
     public int Count => _scaledNorms.Length;

@@ -1,10 +1,13 @@
 namespace EdgeSpindle.Learning.Svm;
 
-/// <summary>Keeps the most recently used kernel rows. Solves on the same rows may share it, one after another.</summary>
+/// <summary>
+/// Keeps the most recently used kernel rows. Solves on the same rows may share it, one after another.
+/// </summary>
 public sealed class KernelCache(IKernelMatrix kernel, long maxBytes = 256 << 20)
 {
     private readonly long _capacity = Math.Max(2, maxBytes / (sizeof(float) * Math.Max(1L, kernel.Count)));
-    private readonly LinkedListNode<(int Row, float[] Values)>?[] _nodes = new LinkedListNode<(int, float[])>?[kernel.Count];
+    private readonly LinkedListNode<(int Row, float[] Values)>?[] _nodes =
+        new LinkedListNode<(int, float[])>?[kernel.Count];
     private readonly LinkedList<(int Row, float[] Values)> _byAge = [];
 
     public IKernelMatrix Kernel => kernel;

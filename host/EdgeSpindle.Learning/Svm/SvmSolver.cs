@@ -46,7 +46,9 @@ public sealed class SvmSolver
         return solver.ToSolution(highest, lowest);
     }
 
-    /// <summary>The highest residual among rows whose β may rise, and the lowest among those whose β may fall.</summary>
+    /// <summary>
+    /// The highest residual among rows whose β may rise, and the lowest among those whose β may fall.
+    /// </summary>
     private (int Up, double Highest, double Lowest) FindViolation()
     {
         (int up, double highest, double lowest) = (-1, double.NegativeInfinity, double.PositiveInfinity);
@@ -101,8 +103,10 @@ public sealed class SvmSolver
     {
         // Rows strictly inside their box lie on the margin. Without any, the bias is anywhere between the two bounds.
         double[] onMargin = [.. _residuals.Where((_, i) => _beta[i] > _lower[i] && _beta[i] < _upper[i])];
-        double bias = (onMargin.Length > 0 ? onMargin : [highest, lowest]).Where(double.IsFinite).DefaultIfEmpty().Average();
+        double bias =
+            (onMargin.Length > 0 ? onMargin : [highest, lowest]).Where(double.IsFinite).DefaultIfEmpty().Average();
         double objective = -0.5 * _beta.Select((beta, i) => beta * (_targets[i] + _residuals[i])).Sum();
-        return new SvmSolution(_beta, bias, objective, [.. _targets.Zip(_residuals, (y, residual) => y - residual + bias)]);
+        return new SvmSolution(
+            _beta, bias, objective, [.. _targets.Zip(_residuals, (y, residual) => y - residual + bias)]);
     }
 }

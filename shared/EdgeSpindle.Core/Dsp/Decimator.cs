@@ -30,7 +30,9 @@ public sealed class Decimator
     /// <summary>The later output of the last block.</summary>
     public long Second { get; private set; }
 
-    /// <summary>Makes the past equal to the block's first sample, so that an offset causes no step at the start.</summary>
+    /// <summary>
+    /// Makes the past equal to the block's first sample, so that an offset causes no step at the start.
+    /// </summary>
     public void Prime()
     {
         int[] x = Window;

@@ -65,7 +65,8 @@ public sealed class BandHistory
     public int Rise(int band, int from, int to)
     {
         int newest = _newest + band;
-        long energy = _totals[(newest - (from * BandBank.Bands)) & Mask] - _totals[(newest - (to * BandBank.Bands)) & Mask];
+        long energy =
+            _totals[(newest - (from * BandBank.Bands)) & Mask] - _totals[(newest - (to * BandBank.Bands)) & Mask];
         return Log2.Of(energy) - Log2.Table[to - from] - (_baselines[band] >> BaselineBits);
     }
 }

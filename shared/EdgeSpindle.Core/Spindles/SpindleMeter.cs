@@ -36,7 +36,9 @@ public sealed class SpindleMeter
         }
     }
 
-    /// <summary>The largest peak-to-peak swing in the sigma band, with the filter's loss at that frequency undone.</summary>
+    /// <summary>
+    /// The largest peak-to-peak swing in the sigma band, with the filter's loss at that frequency undone.
+    /// </summary>
     public int AmplitudeDeciUv
     {
         get
@@ -94,7 +96,8 @@ public sealed class SpindleMeter
 
     private static int ToDeciUv(int eegUnits)
     {
-        long deciUv = (((long)eegUnits << DriftFilter.UnitShift) * (Sampling.FullScaleUv * 10)) / Sampling.FullScaleCode;
+        long deciUv =
+            (((long)eegUnits << DriftFilter.UnitShift) * (Sampling.FullScaleUv * 10)) / Sampling.FullScaleCode;
         return deciUv < short.MaxValue ? (int)deciUv : short.MaxValue;
     }
 

@@ -69,7 +69,9 @@ public sealed class StageFeatures
         features[at + 4] = Smooth(at + 3, change < 0 ? -change : change, 6);
     }
 
-    /// <summary>An exponential mean that is the plain mean until it has seen <paramref name="epochs"/> values.</summary>
+    /// <summary>
+    /// An exponential mean that is the plain mean until it has seen <paramref name="epochs"/> values.
+    /// </summary>
     private int Smooth(int at, int value, int epochs)
     {
         int mean = _state[at];

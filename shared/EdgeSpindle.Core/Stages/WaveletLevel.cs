@@ -14,7 +14,9 @@ internal sealed class WaveletLevel
     private int _waiting;
     private bool _isWaiting;
 
-    /// <summary>The level without a <paramref name="next"/> counts its approximation instead of passing it on.</summary>
+    /// <summary>
+    /// The level without a <paramref name="next"/> counts its approximation instead of passing it on.
+    /// </summary>
     public WaveletLevel(WaveletBand detail, WaveletBand approximation, WaveletLevel? next)
     {
         _detail = detail;

@@ -53,7 +53,9 @@ public sealed class WaveletTree
         CloseEpoch();
     }
 
-    /// <summary>Takes two samples, and returns how many levels had work to do. Unusable signal is simply left out.</summary>
+    /// <summary>
+    /// Takes two samples, and returns how many levels had work to do. Unusable signal is simply left out.
+    /// </summary>
     public int Add(int first, int second)
     {
         _pairs++;
