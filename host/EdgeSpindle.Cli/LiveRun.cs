@@ -64,15 +64,16 @@ internal static class LiveRun
             folder, night.Result, new ResultOptions { Signal = signal, Warnings = night.Warnings }, progress);
     }
 
-    /// <summary>The detector's channel in the raw file, if its times are those of the results.</summary>
+    /// <summary>The detector's channel in the raw file, on the time axis of the results.</summary>
     private static EegSignal? AlignedSignal(LiveSetup setup, BoardNight night, string rawPath)
     {
-        if (setup.FirstSample != 0 || night.IsTimeCorrected || night.Result.Epochs.Count == 0)
+        if (night.Result.Epochs.Count == 0)
         {
             return null;
         }
 
         string channel = $"{setup.Channel + 1}" + (setup.MinusChannel is int minus ? $"-{minus + 1}" : "");
-        return EegSignal.Open(rawPath, new RecordingOptions { Channel = channel });
+        return EegSignal.Open(rawPath, new RecordingOptions { Channel = channel })
+            .Retime(setup.FirstSample, night.RateHz);
     }
 }

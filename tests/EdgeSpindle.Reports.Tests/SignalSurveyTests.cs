@@ -67,6 +67,25 @@ public sealed class SignalSurveyTests : IDisposable
     }
 
     [Fact]
+    public void A_signal_that_starts_late_and_runs_fast_lands_on_the_nights_time_axis()
+    {
+        // 50 µV at 10 Hz by the true clock, from a converter at 255 Hz that was joined after 90 s.
+        using var folder = new TempFolder();
+        IEnumerable<string> samples = Enumerable.Range(0, 61 * 255)
+            .Select(i => FormattableString.Invariant($"{50 * double.SinPi(2 * 10 * i / 255.0):F2}"));
+        File.WriteAllLines(folder["eeg.txt"], samples);
+        EegSignal signal = EegSignal.Open(folder["eeg.txt"], new() { RateHz = 250 }).Retime(90 * 255, 255);
+
+        ResultFiles.Write(folder["out"], Nights.Of("???22"), new ResultOptions { Signal = signal });
+
+        double[] late = [.. signal.Read(250).SelectMany(block => block.Samples.ToArray()).Skip(140 * 250).Take(25)];
+        Assert.Equal(
+            late.Select((_, i) => 50 * double.SinPi(2 * 10 * i / 250.0)), late, (a, b) => Math.Abs(a - b) < 0.1);
+        Assert.Equal(
+            50 / Math.Sqrt(2), (double)Results.Summary(folder["out"])["signal_quality"]!["median_rms_uv"]!, 1.0);
+    }
+
+    [Fact]
     public void The_step_across_a_gap_makes_no_slow_wave_and_the_gap_no_spectrum()
     {
         double[] eeg =

@@ -86,6 +86,8 @@ internal sealed class CytonStream
     {
         if (_at == _block.Length)
         {
+            // A Cyton sends each sample at once. Blocks grow only while the line is busy.
+            _sampler.Raw.CloseBlock();
             if (!_sampler.Raw.TryTake(_block, 0))
             {
                 return false;

@@ -7,8 +7,8 @@ namespace EdgeSpindle.Device;
 /// <summary>A night as a board reported it.</summary>
 /// <param name="Result">In true seconds from the night's first sample.</param>
 /// <param name="Warnings">What the user should know about it.</param>
-/// <param name="IsTimeCorrected">Whether the times differ from sample counts at 250 Hz.</param>
-public sealed record BoardNight(NightResult Result, IReadOnlyList<string> Warnings, bool IsTimeCorrected);
+/// <param name="RateHz">The converter's true rate, as far as it differs measurably from 250 Hz.</param>
+public sealed record BoardNight(NightResult Result, IReadOnlyList<string> Warnings, double RateHz);
 
 /// <summary>Gathers a board's reports into a night. Its events give times at the nominal 250 Hz.</summary>
 public class NightBuilder : INightListener
@@ -93,7 +93,7 @@ public class NightBuilder : INightListener
                 + "The results are corrected for that; raw samples and live times are not.",
         ];
         NightResult nominal = _collector.ToResult(source, modelChecksum, _samples, _clock.StartTime);
-        return new BoardNight(_clock.Correct(nominal), [.. _warnings, .. correction], scale != 1);
+        return new BoardNight(_clock.Correct(nominal), [.. _warnings, .. correction], Sampling.RateHz / scale);
     }
 
     /// <summary>Notes that the night lasts at least up to this sample.</summary>

@@ -9,11 +9,12 @@ namespace EdgeSpindle.Recordings;
 public sealed class EegSignal
 {
     private readonly Term[] _terms;
+    private readonly long _missingBefore;
 
-    internal EegSignal(Recording recording, string label, double rateHz, Term[] terms)
+    internal EegSignal(Recording recording, string label, double rateHz, Term[] terms, long missingBefore = 0)
     {
-        (Recording, Label, RateHz, _terms) = (recording, label, rateHz, terms);
-        Samples = recording.Source.Length(terms[0].Channel);
+        (Recording, Label, RateHz, _terms, _missingBefore) = (recording, label, rateHz, terms, missingBefore);
+        Samples = missingBefore + recording.Source.Length(terms[0].Channel);
     }
 
     /// <summary>The file that the signal comes from.</summary>
@@ -46,13 +47,19 @@ public sealed class EegSignal
     public static EegSignal Open(string path, RecordingOptions? options = null, IProgress<double>? progress = null) =>
         Recording.Open(path, options, progress).ChooseEeg();
 
+    /// <summary>The same samples on the time axis of a longer night, or of a clock that is known better.</summary>
+    /// <param name="missingBefore">The samples of that night before the file's first. They read as a gap.</param>
+    /// <param name="rateHz">The true rate.</param>
+    public EegSignal Retime(long missingBefore, double rateHz) =>
+        new(Recording, Label, rateHz, _terms, missingBefore) { AmplitudeUv = AmplitudeUv, Notices = Notices };
+
     /// <summary>The samples in µV at the file's own rate.</summary>
     public IEnumerable<SignalBlock<double>> Read()
     {
         long position = 0;
         double last = 0;
         double[] held = [];
-        foreach (ReadOnlyMemory<double> chunk in Recording.Source.Read(_terms))
+        foreach (ReadOnlyMemory<double> chunk in MissingChunks().Concat(Recording.Source.Read(_terms)))
         {
             for (ReadOnlyMemory<double> rest = chunk; !rest.IsEmpty;)
             {
@@ -86,6 +93,15 @@ public sealed class EegSignal
             codes = codes.Length < count ? new int[count] : codes;
             Codes.FromMicrovolts(block.Samples.Span, codes);
             yield return new SignalBlock<int>(block.Start, codes.AsMemory(0, count), block.IsGap, block.Progress);
+        }
+    }
+
+    private IEnumerable<ReadOnlyMemory<double>> MissingChunks()
+    {
+        double[] missing = [.. Enumerable.Repeat(double.NaN, (int)Math.Min(_missingBefore, 4096))];
+        for (long left = _missingBefore; left > 0; left -= missing.Length)
+        {
+            yield return missing.AsMemory(0, (int)Math.Min(left, missing.Length));
         }
     }
 

@@ -42,7 +42,13 @@ internal sealed class EpochWindow(IEnumerator<SignalBlock<double>> blocks, IEnum
         {
             _unread = _unread.IsEmpty ? blocks.Current.Samples : _unread;
             int count = Math.Min(_unread.Length, rest.Length);
-            _unread.Span[..count].CopyTo(rest);
+
+            // A live night's raw signal may lack stretches that the board itself had.
+            if (!blocks.Current.IsGap || blocks.Current.Samples.Length <= HarmlessGapS * Sampling.RateHz)
+            {
+                _unread.Span[..count].CopyTo(rest);
+            }
+
             _unread = _unread[count..];
             rest = rest[count..];
         }
