@@ -3,12 +3,14 @@ using System.Globalization;
 using EdgeSpindle.Learning;
 using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Models;
+using EdgeSpindle.Methods;
 
 namespace EdgeSpindle.Cli;
 
 /// <summary>What the commands that train on a list of recordings have in common.</summary>
 internal sealed class ListArguments
 {
+    private const int DefaultFolds = 6;
     private static readonly TrainingOptions Defaults = new();
 
     private readonly Argument<string> _list = new("LIST")
@@ -39,12 +41,15 @@ internal sealed class ListArguments
             $"The median alert delay that the threshold keeps to. Default: {Defaults.MaxAlertDelayS}."),
         mustBePositive: true);
 
-    public ListArguments(Command command, ModelTask task)
+    public ListArguments(Command command, ModelTask task, bool hasOneMethod = true)
     {
-        _method.AcceptOnlyFromAmong(TrainedModel.DeviceMethod);
         command.Add(_list);
         command.Add(_data);
-        command.Add(_method);
+        if (hasOneMethod)
+        {
+            command.Add(_method.AcceptOnlyFromAmong(MethodNames(task)));
+        }
+
         command.Add(_seed);
         if (task == ModelTask.Spindles)
         {
@@ -55,6 +60,27 @@ internal sealed class ListArguments
     }
 
     public ModelTask Task { get; }
+
+    public static string[] MethodNames(ModelTask task) =>
+        [TrainedModel.DeviceMethod, .. MethodCatalog.For(task).Select(method => method.Name)];
+
+    public static Option<int> FoldsOption()
+    {
+        var folds = new Option<int>("--folds")
+        {
+            Description = "At most this many folds.",
+            HelpName = "N",
+            DefaultValueFactory = _ => DefaultFolds,
+        };
+        folds.Validators.Add(result =>
+        {
+            if (result.Tokens is [var token] && int.TryParse(token.Value, out int count) && count < 2)
+            {
+                result.AddError("--folds must be 2 or more.");
+            }
+        });
+        return folds;
+    }
 
     public static Option<string?> DataOption() => new("--data")
     {
@@ -76,6 +102,9 @@ internal sealed class ListArguments
     }
 
     public RecordingList Open(ParseResult parsed) => Open(parsed.GetRequiredValue(_list), Task, parsed.GetValue(_data));
+
+    /// <summary>Null for the device's method.</summary>
+    public IMethod? HostMethod(ParseResult parsed) => MethodCatalog.Find(parsed.GetValue(_method));
 
     public TrainingOptions Options(ParseResult parsed) => new()
     {

@@ -10,6 +10,7 @@ var root = new RootCommand("Sleep spindles and sleep stages from EEG. A research
     TrainCommand.Create(),
     QuantizeCommand.Create(),
     EvaluateCommand.Create(),
+    CompareCommand.Create(),
     FlashCommand.Create(),
     MonitorCommand.Create(),
     DownloadCommand.Create(),

@@ -16,6 +16,9 @@ public sealed record FileAnalysis(DeviceModel Model)
     /// <summary>In <see cref="Hypnogram"/>, stands for the recording's folder.</summary>
     public const string FolderPlaceholder = "{dir}";
 
+    /// <summary>Revises what <see cref="Model"/> finds in a raw recording.</summary>
+    public IHostModel? HostModel { get; init; }
+
     public RecordingOptions Reading { get; init; } = new();
 
     /// <summary>The path of an expert's scoring.</summary>
@@ -41,8 +44,9 @@ public sealed record FileAnalysis(DeviceModel Model)
             }
         }
 
-        // Opening, detection and the report's pass each read the whole of a text file.
-        var passes = new SharedProgress(progress, Report ? 3 : 2);
+        // Opening, detection, a host model and the report's pass each read the whole of a text file.
+        int reportPass = HostModel is null ? 2 : 3;
+        var passes = new SharedProgress(progress, reportPass + (Report ? 1 : 0));
         WaveletTable? table = InputFile.Identify(recording) == InputKind.WaveletTable
             ? WaveletTable.Read(recording, ScoringOptions)
             : null;
@@ -59,6 +63,7 @@ public sealed record FileAnalysis(DeviceModel Model)
         NightResult night = signal is null
             ? TableAnalyzer.Analyze(table!, Model)
             : RecordingAnalyzer.Analyze(signal, Model, passes.Part(1));
+        night = signal is null ? night : HostModel?.Revise(signal, night, passes.Part(2)) ?? night;
         Interval[] marks =
             [.. expert?.Events.Where(e => e.IsSpindle).Select(e => new Interval(e.StartSeconds, e.EndSeconds)) ?? []];
         var options = new ResultOptions
@@ -70,7 +75,7 @@ public sealed record FileAnalysis(DeviceModel Model)
             Report = Report,
             Warnings = warnings,
         };
-        return ResultFiles.Write(folder, night, options, Report ? passes.Part(2) : null);
+        return ResultFiles.Write(folder, night, options, Report ? passes.Part(reportPass) : null);
     }
 
     /// <summary>Whether two of the recordings would be compared with the same scoring.</summary>
@@ -83,7 +88,8 @@ public sealed record FileAnalysis(DeviceModel Model)
         string? tool = typeof(FileAnalysis).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
             ?.InformationalVersion;
         string scoring = ScoringPath(recording) is { } path ? $"{Path.GetFileName(path)} of {FileStamp.Of(path)}" : "";
-        return $"tool {tool}; model {Model.Checksum:x8}; report {Report}; {Reading}; {ScoringOptions}; {scoring}";
+        string model = $"{Model.Checksum:x8}{HostModel?.Id}";
+        return $"tool {tool}; model {model}; report {Report}; {Reading}; {ScoringOptions}; {scoring}";
     }
 
     private string? ScoringPath(string recording) => Hypnogram

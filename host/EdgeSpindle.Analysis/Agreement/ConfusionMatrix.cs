@@ -18,6 +18,9 @@ public sealed class ConfusionMatrix(int classes)
 
     public double Accuracy => (double)AllClasses.Sum(c => _counts[c, c]) / Total;
 
+    /// <summary>The mean recall of all classes.</summary>
+    public double BalancedAccuracy => AllClasses.Average(Recall);
+
     /// <summary>Cohen's kappa.</summary>
     public double Kappa
     {
@@ -50,6 +53,21 @@ public sealed class ConfusionMatrix(int classes)
         return matrix;
     }
 
+    /// <summary>The sum of one or more matrices of equal size.</summary>
+    public static ConfusionMatrix Pool(IReadOnlyList<ConfusionMatrix> matrices)
+    {
+        var pooled = new ConfusionMatrix(matrices[0].Classes) { Total = matrices.Sum(matrix => matrix.Total) };
+        foreach (int expert in pooled.AllClasses)
+        {
+            for (int found = 0; found <= pooled.Classes; found++)
+            {
+                pooled._counts[expert, found] = matrices.Sum(matrix => matrix[expert, found]);
+            }
+        }
+
+        return pooled;
+    }
+
     public void Add(int expert, int found)
     {
         _counts[expert, found]++;
@@ -59,6 +77,8 @@ public sealed class ConfusionMatrix(int classes)
     public int ExpertCount(int expert) => Enumerable.Range(0, classes + 1).Sum(found => _counts[expert, found]);
 
     public int FoundCount(int found) => AllClasses.Sum(expert => _counts[expert, found]);
+
+    public double Recall(int c) => (double)_counts[c, c] / ExpertCount(c);
 
     public double F1(int c) => 2.0 * _counts[c, c] / (ExpertCount(c) + FoundCount(c));
 }

@@ -29,6 +29,10 @@ public sealed class ExpertMarks
         return index < _marks.Length && _marks[index].StartS <= timeS ? index : -1;
     }
 
+    /// <summary>Whether any mark shares a moment with a stretch.</summary>
+    public bool Touches(Interval stretch) =>
+        FirstEndingFrom(stretch.StartS) is int index && index < _marks.Length && _marks[index].StartS <= stretch.EndS;
+
     public EventScore Score(IEnumerable<Spindle> spindles) =>
         Score(spindles.Select(spindle => new Interval(spindle.StartS, spindle.EndS)));
 

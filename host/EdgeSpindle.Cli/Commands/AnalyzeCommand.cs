@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EdgeSpindle.Learning;
+using EdgeSpindle.Methods;
 using EdgeSpindle.Recordings;
 using EdgeSpindle.Reports;
 using EdgeSpindle.Reports.Batch;
@@ -57,8 +58,10 @@ internal static class AnalyzeCommand
         });
         command.SetAction(parsed =>
         {
-            var analysis = new FileAnalysis(ModelResolver.Load(parsed.GetValue(model)))
+            IMethodModel? onHost = MethodFile.TryLoad(parsed.GetValue(model));
+            var analysis = new FileAnalysis(ModelResolver.Load(onHost is null ? parsed.GetValue(model) : null))
             {
+                HostModel = onHost,
                 Reading = reading.Options(parsed),
                 Hypnogram = parsed.GetValue(hypnogram),
                 ScoringOptions = reading.ScoringOptions(parsed),

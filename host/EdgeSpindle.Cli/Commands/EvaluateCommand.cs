@@ -5,6 +5,7 @@ using EdgeSpindle.Learning;
 using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Evaluation;
 using EdgeSpindle.Learning.Models;
+using EdgeSpindle.Methods;
 using EdgeSpindle.Reports;
 
 namespace EdgeSpindle.Cli.Commands;
@@ -12,10 +13,9 @@ namespace EdgeSpindle.Cli.Commands;
 internal static class EvaluateCommand
 {
     private const string Shipped = "shipped";
-    private const int DefaultFolds = 6;
 
     public static Command Create() => new("evaluate", CommandHelp.Describe(
-        "Score the integer detector against experts, by cross-validation or for a given model.",
+        "Score a method against experts, by cross-validation or for a given model.",
         "evaluate stages nights.csv"))
     {
         Create(ModelTask.Spindles, "spindles", "F1 of spindles and of alerts, and the alerts' median delay."),
@@ -31,19 +31,7 @@ internal static class EvaluateCommand
                 + "training anew for each fold.",
             HelpName = "M",
         };
-        var folds = new Option<int>("--folds")
-        {
-            Description = "At most this many folds.",
-            HelpName = "N",
-            DefaultValueFactory = _ => DefaultFolds,
-        };
-        folds.Validators.Add(result =>
-        {
-            if (result.Tokens is [var token] && int.TryParse(token.Value, out int count) && count < 2)
-            {
-                result.AddError("--folds must be 2 or more.");
-            }
-        });
+        Option<int> folds = ListArguments.FoldsOption();
         var output = new Option<string?>("--out")
         {
             Description = "Also write each recording's results, as analyze does.",
@@ -61,14 +49,27 @@ internal static class EvaluateCommand
         command.SetAction(parsed =>
         {
             string? modelName = parsed.GetValue(model);
-            DeviceModel? given = modelName is null ? null : ModelResolver.Load(modelName == Shipped ? null : modelName);
+            string? path = modelName == Shipped ? null : modelName;
+            IMethodModel? onHost = MethodFile.TryLoad(path);
+            if (onHost is not null && onHost.Method.Task != task)
+            {
+                throw new InvalidDataException(
+                    $"{path} is a model of {onHost.Method.Name}, which does not find {name}. Give another --model.");
+            }
+
+            DeviceModel? given = modelName is null || onHost is not null ? null : ModelResolver.Load(path);
             RecordingList list = arguments.Open(parsed);
             EvaluatedRecording[] results;
-            using (var progress = new ProgressLine(given is null ? "Cross-validating" : "Evaluating"))
+            using (var progress = new ProgressLine(modelName is null ? "Cross-validating" : "Evaluating"))
             {
-                results = given is null
-                    ? Evaluator.CrossValidate(task, list, parsed.GetValue(folds), arguments.Options(parsed), progress)
-                    : Evaluator.Apply(list, given, progress);
+                (int count, TrainingOptions options) = (parsed.GetValue(folds), arguments.Options(parsed));
+                results = (given, onHost, arguments.HostMethod(parsed)) switch
+                {
+                    ({ } image, _, _) => Evaluator.Apply(list, image, progress),
+                    (_, { } trained, _) => MethodEvaluator.Apply(list, trained, progress),
+                    (_, _, { } recipe) => MethodEvaluator.CrossValidate(recipe, list, count, options, progress),
+                    _ => Evaluator.CrossValidate(task, list, count, options, progress),
+                };
             }
 
             string[] names = Names(results);
@@ -78,9 +79,9 @@ internal static class EvaluateCommand
             }
 
             int subjects = results.DistinctBy(result => result.Expert.Subject).Count();
-            string method = given is null
+            string method = modelName is null
                 ? $"Cross-validation by subject, in {Math.Min(parsed.GetValue(folds), subjects)} folds"
-                : $"Model {ModelImage.Id(given.Checksum)}; recordings that it was trained on flatter it";
+                : $"Model {results[0].Found.ModelId}; recordings that it was trained on flatter it";
             var printer = new EvaluationPrinter(task, method, names, results);
             Action print = parsed.GetValue(json) ? printer.PrintJson : printer.PrintTables;
             print();

@@ -7,6 +7,8 @@ using EdgeSpindle.Analysis;
 using EdgeSpindle.Core;
 using EdgeSpindle.Device;
 using EdgeSpindle.Learning;
+using EdgeSpindle.Learning.Models;
+using EdgeSpindle.Methods;
 using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Cli.Commands;
@@ -60,6 +62,11 @@ internal static class InspectCommand
             return DescribeLog(path, notices);
         }
 
+        if (MethodFile.TryLoad(path) is { } onHost)
+        {
+            return DescribeHostModel(onHost);
+        }
+
         if (ModelSummary.TryRead(path) is { } model)
         {
             return Node(model).AsObject();
@@ -80,6 +87,20 @@ internal static class InspectCommand
                 return DescribeRecording(path, options, notices);
         }
     }
+
+    private static JsonObject DescribeHostModel(IMethodModel model) => Node(new
+    {
+        Kind = "trained model",
+        FormatVersion = ModelFile.Version,
+        Method = model.Method.Name,
+        model.Id,
+        HostOnly = model.Method.HostOnlyReason,
+        model.Facts.Bytes,
+        model.Facts.Training,
+        model.Facts.Fitted,
+        model.Facts.Inputs,
+        model.Facts.Selection,
+    }).AsObject();
 
     private static JsonObject DescribeLog(string path, List<Notice> notices)
     {

@@ -5,6 +5,7 @@ using EdgeSpindle.Learning;
 using EdgeSpindle.Learning.Compact;
 using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Models;
+using EdgeSpindle.Methods;
 using EdgeSpindle.Recordings;
 using EdgeSpindle.Recordings.Synthetic;
 
@@ -44,6 +45,7 @@ internal static class QuantizeCommand
         {
             string path = parsed.GetRequiredValue(output);
             ModelResolver.CheckReplaceable(path, isImage: true);
+            Array.ForEach(parsed.GetRequiredValue(models), MethodFile.RefuseHostOnly);
             TrainedModel[] trained = [.. parsed.GetRequiredValue(models).Select(ModelResolver.LoadTrained)];
             byte[] image = ImageBuilder.Build(trained);
             string[] lists = parsed.GetValue(check) ?? [];

@@ -2,6 +2,7 @@ using System.CommandLine;
 using EdgeSpindle.Learning;
 using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Models;
+using EdgeSpindle.Methods;
 
 namespace EdgeSpindle.Cli.Commands;
 
@@ -38,24 +39,44 @@ internal static class TrainCommand
             string path = parsed.GetRequiredValue(output);
             ModelResolver.CheckReplaceable(path, isImage: false);
             RecordingList list = arguments.Open(parsed);
-            ScoredRecording[] recordings;
-            using (var progress = new ProgressLine("Computing features"))
-            {
-                recordings = list.Scan(progress);
-            }
-
-            TrainedModel model;
-            using (var progress = new ProgressLine("Training"))
-            {
-                model = TrainedModel.Train(task, recordings, arguments.Options(parsed), progress);
-            }
-
-            ModelFile.Save(model, path);
+            TrainingOptions options = arguments.Options(parsed);
+            IMethod? method = arguments.HostMethod(parsed);
+            TrainingFacts facts =
+                method is null ? TrainForDevice(task, list, options, path) : TrainForHost(method, list, options, path);
+            string evaluate = method is null ? name : $"{name} --method {method.Name}";
+            Console.WriteLine($"Wrote {path}. Recordings: {facts.Recordings}; subjects: {facts.Subjects}.");
             Console.WriteLine(
-                $"Wrote {path}. Recordings: {model.Training.Recordings}; subjects: {model.Training.Subjects}.");
-            Console.WriteLine(
-                $"'edgespindle evaluate {name}' on the same list tells how it does on people it has not seen.");
+                $"'edgespindle evaluate {evaluate}' on the same list tells how it does on people it has not seen.");
         });
         return command;
+    }
+
+    private static TrainingFacts TrainForDevice(
+        ModelTask task, RecordingList list, TrainingOptions options, string path)
+    {
+        ScoredRecording[] recordings;
+        using (var reading = new ProgressLine("Computing features"))
+        {
+            recordings = list.Scan(reading);
+        }
+
+        using var progress = new ProgressLine("Training");
+        var model = TrainedModel.Train(task, recordings, options, progress);
+        ModelFile.Save(model, path);
+        return model.Training;
+    }
+
+    private static TrainingFacts TrainForHost(IMethod method, RecordingList list, TrainingOptions options, string path)
+    {
+        ITrainingSet set;
+        using (var reading = new ProgressLine("Filtering"))
+        {
+            set = method.Prepare(list.Entries, reading);
+        }
+
+        using var progress = new ProgressLine("Training");
+        IMethodModel model = set.Train(heldOut: new HashSet<string>(), options, progress);
+        MethodFile.Save(model, path);
+        return model.Facts.Training;
     }
 }

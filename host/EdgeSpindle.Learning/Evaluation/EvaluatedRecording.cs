@@ -1,7 +1,12 @@
 using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Learning.Data;
 
 namespace EdgeSpindle.Learning.Evaluation;
 
 /// <summary>What the detector found in a recording, beside what the experts did.</summary>
-public sealed record EvaluatedRecording(ListedRecording Expert, NightResult Found);
+public sealed record EvaluatedRecording(ListedRecording Expert, NightResult Found)
+{
+    /// <summary>A host method's verdicts on its paper's windows, where class 1 is a spindle.</summary>
+    public ConfusionMatrix? Windows { get; init; }
+}

@@ -14,15 +14,7 @@ public static class Evaluator
     public static EvaluatedRecording[] CrossValidate(
         ModelTask task, RecordingList list, int folds, TrainingOptions options, IProgress<double>? progress = null)
     {
-        ListedRecording[] reported = Reported(list);
-        HashSet<string>[] heldOut = SubjectFolds.Deal(reported.Select(entry => entry.Subject), folds);
-        if (heldOut.Any(subjects => list.Entries.All(entry => subjects.Contains(entry.Subject))))
-        {
-            throw new InvalidDataException(
-                $"Cross-validation needs two subjects or more, and {list.Path} has one. Add recordings, "
-                + "or give --model.");
-        }
-
+        HashSet<string>[] heldOut = Folds(list, folds);
         ScoredRecording[] scored = list.Scan(progress.Part(0, 10));
         DeviceModel[] models = Concurrently.Map(heldOut, progress.Part(1, 10, width: 8), (subjects, part) =>
         {
@@ -30,7 +22,7 @@ public static class Evaluator
                 task, [.. scored.Where(recording => !subjects.Contains(recording.Subject))], options, part);
             return ModelImage.Load(ImageBuilder.Build(model), "A fold's image");
         });
-        return Concurrently.Map(reported, progress.Part(9, 10), (entry, part) =>
+        return Concurrently.Map(Reported(list), progress.Part(9, 10), (entry, part) =>
             Run(entry, models[Array.FindIndex(heldOut, subjects => subjects.Contains(entry.Subject))], part));
     }
 
@@ -39,7 +31,18 @@ public static class Evaluator
         RecordingList list, DeviceModel model, IProgress<double>? progress = null) =>
         Concurrently.Map(Reported(list), progress, (entry, part) => Run(entry, model, part));
 
-    private static ListedRecording[] Reported(RecordingList list) =>
+    /// <summary>The subjects to hold out in turn, whatever the method.</summary>
+    internal static HashSet<string>[] Folds(RecordingList list, int folds)
+    {
+        HashSet<string>[] heldOut = SubjectFolds.Deal(Reported(list).Select(entry => entry.Subject), folds);
+        return heldOut.Any(subjects => list.Entries.All(entry => subjects.Contains(entry.Subject)))
+            ? throw new InvalidDataException(
+                $"Cross-validation needs two subjects or more, and {list.Path} has one. Add recordings, "
+                + "or use 'evaluate --model'.")
+            : heldOut;
+    }
+
+    internal static ListedRecording[] Reported(RecordingList list) =>
         list.Entries.Where(entry => entry.IsEvaluated).ToArray() is { Length: > 0 } reported
             ? reported
             : throw new InvalidDataException(

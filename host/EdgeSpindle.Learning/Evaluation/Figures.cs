@@ -25,8 +25,6 @@ public static class Figures
 
         var spindles =
             EventScore.Pool(recordings.Select(recording => recording.Expert.Spindles.Score(recording.Found.Spindles)));
-        var alerts = AlertScore.Pool(
-            [.. recordings.Select(recording => recording.Expert.Spindles.ScoreAlerts(recording.Found.AlertTimesS))]);
         return
         [
             new("marked", spindles.Marked, IsCount: true),
@@ -34,11 +32,28 @@ public static class Figures
             new("f1", spindles.F1),
             new("precision", spindles.Precision),
             new("recall", spindles.Recall),
-            new("alert_f1", alerts.Hits.F1),
-            new("alert_delay_s", alerts.MedianDelayS),
+            .. recordings.All(recording => recording.Windows is null) ? OfAlerts(recordings) : OfWindows(recordings),
         ];
     }
 
     public static ConfusionMatrix Confusion(IEnumerable<EvaluatedRecording> recordings) =>
         ConfusionMatrix.OfStages(recordings.Select(recording => (recording.Expert.Stages, recording.Found.Epochs)));
+
+    private static Figure[] OfAlerts(IEnumerable<EvaluatedRecording> recordings)
+    {
+        var alerts = AlertScore.Pool(
+            [.. recordings.Select(recording => recording.Expert.Spindles.ScoreAlerts(recording.Found.AlertTimesS))]);
+        return [new("alert_f1", alerts.Hits.F1), new("alert_delay_s", alerts.MedianDelayS)];
+    }
+
+    private static Figure[] OfWindows(IEnumerable<EvaluatedRecording> recordings)
+    {
+        var windows = ConfusionMatrix.Pool([.. recordings.Select(recording => recording.Windows!)]);
+        return
+        [
+            new("window_sensitivity", windows.Recall(1)),
+            new("window_specificity", windows.Recall(0)),
+            new("window_accuracy", windows.BalancedAccuracy),
+        ];
+    }
 }

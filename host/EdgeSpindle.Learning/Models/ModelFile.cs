@@ -9,7 +9,7 @@ using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Learning.Models;
 
-/// <summary>A <see cref="TrainedModel"/> as JSON.</summary>
+/// <summary>A trained model as JSON, in an envelope that names its method.</summary>
 public static partial class ModelFile
 {
     public const string Format = "edgespindle-model";
@@ -20,39 +20,58 @@ public static partial class ModelFile
     /// <summary>A hundred times the largest model that fits a device.</summary>
     public const int MaxBytes = 16 << 20;
 
-    public static void Save(TrainedModel model, string path)
+    public static void Save(TrainedModel model, string path) =>
+        Save(TrainedModel.DeviceMethod, JsonSerializer.SerializeToElement(model, Json.Default.TrainedModel), path);
+
+    /// <summary>Saves the model of any method.</summary>
+    public static void Save(string method, JsonElement model, string path)
     {
-        string json = JsonSerializer.Serialize(
-            new Envelope(Format, Version, TrainedModel.DeviceMethod, model), Json.Default.Envelope);
+        string json = JsonSerializer.Serialize(new Envelope(Format, Version, method, model), Json.Default.Envelope);
 
         // One matrix row a line keeps the file short, and its changes readable.
         AtomicFile.WriteText(path, SpaceAroundNumbers().Replace(json, "") + "\n");
     }
 
-    public static TrainedModel Load(string path)
+    /// <summary>The method that a trained model names; null for any other file. A damaged model is an error.</summary>
+    public static string? MethodOf(string? path) =>
+        File.Exists(path) && ModelResolver.IsTrained(ModelResolver.ReadStart(path))
+            ? Read(path, envelope => envelope.Method)
+            : null;
+
+    public static TrainedModel Load(string path) => Read(path, envelope => envelope.Method == TrainedModel.DeviceMethod
+        ? envelope.Model.Deserialize(Json.Default.TrainedModel) is { } model && IsSound(model) ? model : null
+        : throw Refusal(
+            path, $"its method, '{envelope.Method}', is unknown to a device, which runs {TrainedModel.DeviceMethod}"));
+
+    /// <summary>Loads the model of any method, with a reader that gives null for an unsound one.</summary>
+    public static T Load<T>(string path, Func<JsonElement, T?> read)
+        where T : class => Read(path, envelope => read(envelope.Model));
+
+    private static T Read<T>(string path, Func<Envelope, T?> read)
+        where T : class
     {
         if (new FileInfo(path).Length > MaxBytes)
         {
             throw Refusal(path, $"it is larger than {MaxBytes >> 20} MB, which no model is");
         }
 
+        Envelope? envelope = null;
         try
         {
             string json = File.ReadAllText(path);
-            TrainedModel model = JsonSerializer.Deserialize(json, Json.Default.Heading) switch
+            envelope = JsonSerializer.Deserialize(json, Json.Default.Heading) switch
             {
                 not { Format: Format } => throw Refusal(path, "it is not an EdgeSpindle model"),
                 { Version: not Version } heading =>
                     throw Refusal(path, $"its format version, {heading.Version}, needs a newer EdgeSpindle"),
-                { Method: not TrainedModel.DeviceMethod } heading =>
-                    throw Refusal(path, $"its method, '{heading.Method}', is unknown"),
-                _ => JsonSerializer.Deserialize(json, Json.Default.Envelope)!.Model,
+                _ => JsonSerializer.Deserialize(json, Json.Default.Envelope)!,
             };
-            return IsSound(model) ? model : throw Refusal(path, "its classifiers are missing or have the wrong sizes");
+            return read(envelope) ?? throw Refusal(path, "its classifiers are missing or have the wrong sizes");
         }
         catch (JsonException exception)
         {
-            throw Refusal(path, $"it is damaged or no model (the JSON fails in line {exception.LineNumber + 1})");
+            string place = envelope is null ? $"in line {exception.LineNumber + 1}" : $"at model{exception.Path?[1..]}";
+            throw Refusal(path, $"it is damaged or no model (the JSON fails {place})");
         }
     }
 
@@ -78,9 +97,9 @@ public static partial class ModelFile
     [GeneratedRegex(@"\n *(?=[-\d])|(?<=\d)\n *(?=\])")]
     private static partial Regex SpaceAroundNumbers();
 
-    private sealed record Heading(string? Format = null, int Version = 0, string? Method = null);
+    private sealed record Heading(string? Format = null, int Version = 0);
 
-    private sealed record Envelope(string Format, int Version, string Method, TrainedModel Model);
+    private sealed record Envelope(string Format, int Version, string Method, JsonElement Model);
 
     [JsonSourceGenerationOptions(
         PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
@@ -91,5 +110,6 @@ public static partial class ModelFile
         NewLine = "\n")]
     [JsonSerializable(typeof(Heading))]
     [JsonSerializable(typeof(Envelope))]
+    [JsonSerializable(typeof(TrainedModel))]
     private sealed partial class Json : JsonSerializerContext;
 }

@@ -1,0 +1,13 @@
+using EdgeSpindle.Recordings;
+
+namespace EdgeSpindle.Analysis;
+
+/// <summary>A model that no device runs. It replaces a part of what the device's detector found.</summary>
+public interface IHostModel
+{
+    /// <summary>Eight hexadecimal digits, as an image has.</summary>
+    string Id { get; }
+
+    /// <summary>The night with this model's findings and identity. Several calls may run at once.</summary>
+    NightResult Revise(EegSignal signal, NightResult night, IProgress<double>? progress = null);
+}

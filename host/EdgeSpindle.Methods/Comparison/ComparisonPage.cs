@@ -1,0 +1,105 @@
+using System.Globalization;
+using EdgeSpindle.Methods.Classifiers;
+using EdgeSpindle.Reports.Page;
+using EdgeSpindle.Reports.Page.Drawing;
+
+namespace EdgeSpindle.Methods.Comparison;
+
+/// <summary>The plots of a comparison, as one page that fetches nothing.</summary>
+internal static class ComparisonPage
+{
+    public static string Format(string list, int folds, IReadOnlyList<Standing> standings) => Html.Of($"""
+        <!doctype html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=760">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+        <title>Spindle methods on {list}</title>
+        <style>{Html.Resource("report.css")}</style>
+        </head>
+        <body style="min-width: 760px">
+        <main>
+        <header><h1>Spindle methods on {list}</h1>
+        <p>{Parts.Count(standings[0].Events.Marked, "mark")} of {Parts.Count(standings[0].Subjects.Count, "subject")},
+        in {folds} folds. No model has seen the subject that it is judged on.</p></header>
+        {Events(standings)}
+        {Windows([.. standings.Where(row => row.Trials.Count > 0)])}
+        {Selection([.. standings.Where(row => row.Selection.Count > 0)])}
+        </main>
+        <footer>Made by EdgeSpindle. The numbers are in
+        {ComparisonFiles.Table} and {ComparisonFiles.Selection}.</footer>
+        </body>
+        </html>
+
+        """).ToString();
+
+    private static Html Events(IReadOnlyList<Standing> rows)
+    {
+        Chart chart = new Chart(Axis.Of(rows.Select(row => row.Method)), Axis.Between(0, 1))
+            .Boxes(Bars(onDevice: true), "spindle")
+            .Boxes(Bars(onDevice: false), "n2");
+        foreach ((int i, Standing row) in rows.Index())
+        {
+            (double low, double high) = row.F1Interval();
+            chart.Line([(i, low), (i, high)], "eeg").Note(i, high, Text(row.Events.F1, "0.00"));
+        }
+
+        Html legend = Html.Of($"{Parts.Key("spindle", "Runs on the device")}{Parts.Key("n2", "Host only")}");
+        return Parts.Section("events", "Events in continuous signal", $"""
+            {chart.Draw("F1, with its 95 % interval over subjects", "tall", legend)}
+            """);
+
+        IEnumerable<(double, double, double, double)> Bars(bool onDevice) => rows.Index()
+            .Where(row => row.Item.RunsOnDevice == onDevice)
+            .Select(row => (row.Index - 0.25, row.Index + 0.25, 0.0, row.Item.Events.F1));
+    }
+
+    private static Html Windows(Standing[] rows)
+    {
+        if (rows.Length == 0)
+        {
+            return default;
+        }
+
+        var chart = new Chart(Axis.Of(rows.Select(row => row.Method)), Axis.Between(0, 100));
+        foreach ((int i, Standing row) in rows.Index())
+        {
+            Bar(i - 0.16, row.Accuracy.Mean, "n2");
+            Bar(i + 0.16, row.Published!.Accuracy, "unknown");
+        }
+
+        Html legend = Html.Of($"{Parts.Key("n2", "Here")}{Parts.Key("unknown", "Published, on other recordings")}");
+        return Parts.Section("windows", "Each paper's own windows", $"""
+            <p class="aside">The papers cut different windows, so these compare only within a paper. Chance is 50 %.</p>
+            {chart.Draw("Balanced accuracy, %", "tall", legend)}
+            """);
+
+        void Bar(double x, double share, string style)
+        {
+            if (double.IsFinite(share))
+            {
+                chart.Boxes([(x - 0.15, x + 0.15, 0, 100 * share)], style).Note(x, 100 * share, Text(100 * share, "0"));
+            }
+        }
+    }
+
+    private static Html Selection(Standing[] rows) => rows.Length == 0
+        ? default
+        : Parts.Section("selection", "Accuracy against feature count", $"""
+            <p class="aside">Balanced accuracy in per cent, in the inner cross-validation that chooses the features.</p>
+            <div class="columns">{rows.Select(Curve)}</div>
+            """);
+
+    private static Html Curve(Standing row)
+    {
+        int most = row.Selection.Max(point => point.Features);
+        SelectionPoint best = row.Selection.MaxBy(point => point.Accuracy)!;
+        return new Chart(Axis.Between(0, most, "features"), Axis.Between(40, 100, count: 6))
+            .Line(row.Selection.Select(point => ((double)point.Features, 100 * point.Accuracy)), "n2")
+            .Note(best.Features, 100 * best.Accuracy, $"{Text(100 * best.Accuracy, "0")} % at {best.Features}")
+            .Draw(row.Method, "tall");
+    }
+
+    private static string Text(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,20 @@
+using EdgeSpindle.Learning.Models;
+using EdgeSpindle.Methods.ChaoticElm;
+using EdgeSpindle.Methods.SaliencySvm;
+
+namespace EdgeSpindle.Methods;
+
+/// <summary>Every host method. A paper is a folder, and one entry here.</summary>
+public static class MethodCatalog
+{
+    public static IReadOnlyList<IMethod> All { get; } =
+    [
+        .. SaliencySvmMethods.All,
+        .. ChaoticElmMethods.All,
+    ];
+
+    public static IEnumerable<IMethod> For(ModelTask task) => All.Where(method => method.Task == task);
+
+    /// <summary>Null for any other name, that of the device's method included.</summary>
+    public static IMethod? Find(string? name) => All.FirstOrDefault(method => method.Name == name);
+}

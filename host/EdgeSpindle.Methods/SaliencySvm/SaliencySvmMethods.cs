@@ -1,0 +1,32 @@
+using EdgeSpindle.Learning.Svm;
+using EdgeSpindle.Methods.Classifiers;
+using EdgeSpindle.Methods.Signals;
+using EdgeSpindle.Methods.Windows;
+
+namespace EdgeSpindle.Methods.SaliencySvm;
+
+/// <summary>A Gaussian SVM on one of four feature sets of a 3 s window, which saliency thins out.</summary>
+internal static class SaliencySvmMethods
+{
+    // The paper's recordings had passed such a filter.
+    private const double HighPassHz = 1;
+
+    public static IMethod[] All { get; } =
+    [
+        Create("amplitude-svm", new BlockMeans(), new(0.939, 0.933, 0.936)),
+        Create("dct-svm", new CosineCoefficients(), new(0.977, 0.974, 0.975)) with { Mirrors = true },
+        Create("dwt-svm", new WaveletApproximations(), new(0.951, 0.944, 0.947)),
+        Create("aar-svm", new AdaptiveAutoregression(), new(0.954, 0.954, 0.954)),
+    ];
+
+    private static WindowMethod<GaussianSvm> Create(string name, IFeatureSet features, WindowFigures published) => new(
+        name,
+        new WindowRecipe([Biquad.HighPass(HighPassHz, features.RateHz)], features, Negatives.Background),
+        new SvmLearner(),
+        published,
+        "it needs floating-point features of a 3 s window, which the firmware does not compute, and an exact SVM "
+            + "with all its support vectors")
+    {
+        Selector = new SaliencySelector(),
+    };
+}

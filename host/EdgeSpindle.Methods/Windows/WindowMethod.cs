@@ -1,0 +1,33 @@
+using System.Text.Json;
+using EdgeSpindle.Learning;
+using EdgeSpindle.Learning.Data;
+using EdgeSpindle.Learning.Models;
+using EdgeSpindle.Methods.Classifiers;
+
+namespace EdgeSpindle.Methods.Windows;
+
+/// <summary>A spindle method that classifies windows, and slides one over a recording to find events.</summary>
+public sealed record WindowMethod<TScorer>(
+    string Name, WindowRecipe Windows, ILearner<TScorer> Learner, WindowFigures Published, string HostOnlyReason)
+    : IMethod
+    where TScorer : IScorer
+{
+    public ModelTask Task => ModelTask.Spindles;
+
+    public ISelector? Selector { get; init; }
+
+    public int Trials { get; init; } = 1;
+
+    /// <summary>Also trains on each window upside down, for features whose sign is only the spindle's phase.</summary>
+    public bool Mirrors { get; init; }
+
+    public ITrainingSet Prepare(IReadOnlyList<ListedRecording> recordings, IProgress<double>? progress = null) =>
+        new WindowTrainingSet<TScorer>(this, recordings, progress);
+
+    public IMethodModel? Read(JsonElement json) =>
+        json.Deserialize<WindowParameters<TScorer>>(MethodFile.Json) is { } parameters
+        && parameters.Pipeline.IsSound(Windows.Features.Names.Count) && parameters.Events.IsSound()
+        && parameters.Selection.All(point => point is not null) && parameters.Findings.Values.All(double.IsFinite)
+            ? new WindowModel<TScorer>(this, parameters)
+            : null;
+}

@@ -1,0 +1,66 @@
+using System.Text.Json;
+using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Agreement;
+using EdgeSpindle.Learning;
+using EdgeSpindle.Learning.Data;
+using EdgeSpindle.Learning.Models;
+using EdgeSpindle.Methods.Classifiers;
+using EdgeSpindle.Methods.Signals;
+using EdgeSpindle.Recordings;
+
+namespace EdgeSpindle.Methods.Windows;
+
+/// <summary>What a <see cref="WindowMethod{TScorer}"/> stores. Findings and selection are only for people.</summary>
+internal sealed record WindowParameters<TScorer>(
+    TrainingFacts Training,
+    Dictionary<string, double> Findings,
+    SelectionPoint[] Selection,
+    EventRule Events,
+    Pipeline<TScorer> Pipeline)
+    where TScorer : IScorer;
+
+internal sealed class WindowModel<TScorer>(WindowMethod<TScorer> method, WindowParameters<TScorer> parameters)
+    : IMethodModel
+    where TScorer : IScorer
+{
+    public IMethod Method => method;
+
+    public string Id => field ??= MethodFile.IdOf(this);
+
+    public ModelFacts Facts => new(
+        parameters.Training,
+        sizeof(float) * (parameters.Pipeline.Scorer.ParameterCount() + (2 * parameters.Pipeline.Columns.Length)),
+        new Dictionary<string, double>(parameters.Findings)
+        {
+            ["features"] = parameters.Pipeline.Columns.Length,
+            ["centres"] = parameters.Pipeline.Scorer.Centres.Length,
+            ["threshold"] = Math.Round(parameters.Events.Threshold, 3),
+            ["least_run_s"] = parameters.Events.LeastRunS,
+        },
+        [.. parameters.Pipeline.Columns.Select(column => method.Windows.Features.Names[column])],
+        parameters.Selection);
+
+    public static ConfusionMatrix Test(
+        WindowRecipe recipe, Pipeline<TScorer> pipeline, IEnumerable<LabelledWindow> windows)
+    {
+        var verdicts = new ConfusionMatrix(2);
+        foreach (LabelledWindow window in windows)
+        {
+            verdicts.Add(window.Label, pipeline.Score(recipe.Describe(window.Samples)) > 0 ? 1 : 0);
+        }
+
+        return verdicts;
+    }
+
+    public JsonElement ToJson() => JsonSerializer.SerializeToElement(parameters, MethodFile.Json);
+
+    public ConfusionMatrix TestWindows(ListedRecording recording) => Test(
+        method.Windows, parameters.Pipeline, method.Windows.Cut(method.Windows.Read(recording.Signal!), recording));
+
+    public NightResult Revise(EegSignal signal, NightResult night, IProgress<double>? progress = null)
+    {
+        float[] scores =
+            method.Windows.Scan(method.Windows.Read(signal), parameters.Pipeline.Score, progress: progress);
+        return night with { ModelId = Id, Spindles = SpindleMeasures.Of(signal, parameters.Events.Events(scores)) };
+    }
+}

@@ -1,0 +1,86 @@
+using EdgeSpindle.Analysis.Agreement;
+using EdgeSpindle.Learning;
+using EdgeSpindle.Learning.Data;
+using EdgeSpindle.Learning.Models;
+using EdgeSpindle.Methods.Classifiers;
+using EdgeSpindle.Methods.Signals;
+
+namespace EdgeSpindle.Methods.Windows;
+
+/// <summary>Each recording's filtered signal and labelled windows, and the training on them.</summary>
+internal sealed class WindowTrainingSet<TScorer>(
+    WindowMethod<TScorer> method, IReadOnlyList<ListedRecording> recordings, IProgress<double>? reading) : ITrainingSet
+    where TScorer : IScorer
+{
+    private const int LeastWindows = 10;
+
+    // Of each class. The exact SVM's work grows with the square of this, and a scan's in proportion.
+    private const int MostWindows = 750;
+
+    private readonly Prepared[] _prepared = Concurrently.Map(recordings, reading, (recording, _) =>
+    {
+        HeldSignal signal = method.Windows.Read(recording.Signal!);
+        return new Prepared(recording, signal, method.Windows.Cut(signal, recording));
+    });
+
+    public IMethodModel Train(IReadOnlySet<string> heldOut, TrainingOptions options, IProgress<double>? progress = null)
+    {
+        Prepared[] training = Without(heldOut);
+        PipelineSearch<TScorer> search = Search(training, options.Seed);
+
+        // A classifier is surer of its own training data than it will be of anyone new, so the inner ones scan.
+        var events = EventRule.Fit(Concurrently.Map(training, progress.Part(1, 2), (one, part) =>
+        {
+            ExpertMarks marks = one.Recording.Spindles;
+            Pipeline<TScorer> pipeline = search.Without(one.Recording.Subject);
+            return (method.Windows.Scan(one.Signal, pipeline.Score, marks.ScoredUntilS, part), marks);
+        }));
+        Dictionary<string, double> findings = method.Windows.Features.Diagnose(
+            [.. training.SelectMany(one => one.Windows).Select(window => window.Samples)]);
+        findings[method.Learner.SettingName] = search.Setting;
+        int subjects = training.DistinctBy(one => one.Recording.Subject).Count();
+        var facts = new TrainingFacts(training.Length, subjects, options);
+        return new WindowModel<TScorer>(method, new(facts, findings, search.Selection, events, search.Best));
+    }
+
+    public ConfusionMatrix Trial(IReadOnlySet<string> heldOut, int seed) => WindowModel<TScorer>.Test(
+        method.Windows,
+        Search(Without(heldOut), seed).Best,
+        _prepared.Where(one => one.Recording.IsEvaluated && heldOut.Contains(one.Recording.Subject))
+            .SelectMany(one => one.Windows));
+
+    private Prepared[] Without(IReadOnlySet<string> heldOut) =>
+        [.. _prepared.Where(one => !heldOut.Contains(one.Recording.Subject))];
+
+    private PipelineSearch<TScorer> Search(Prepared[] training, int seed)
+    {
+        (string Subject, LabelledWindow Window)[] all =
+            [.. training.SelectMany(one => one.Windows.Select(window => (one.Recording.Subject, window)))];
+        int marked = all.Sum(one => one.Window.Label);
+        if (Math.Min(marked, all.Length - marked) < LeastWindows)
+        {
+            throw new InvalidDataException(
+                $"{method.Name} needs {LeastWindows} windows with a spindle and as many without, and has {marked} and "
+                + $"{all.Length - marked}. Check that each scoring belongs to its recording, or add recordings.");
+        }
+
+        int[] order = [.. Enumerable.Range(0, all.Length)];
+        new Random(seed).Shuffle(order);
+        var examples = new Examples(method.Windows.Features.Names.Count, classes: 2);
+        List<string> subjects = [];
+        foreach (int i in order.GroupBy(i => all[i].Window.Label).SelectMany(same => same.Take(MostWindows)).Order())
+        {
+            (string subject, (float[] samples, int label)) = all[i];
+            float[][] versions = method.Mirrors ? [samples, Array.ConvertAll(samples, uv => -uv)] : [samples];
+            foreach (float[] version in versions)
+            {
+                examples.Add(method.Windows.Describe(version), label, weight: 1);
+                subjects.Add(subject);
+            }
+        }
+
+        return new PipelineSearch<TScorer>(examples, subjects, method.Selector, method.Learner, seed);
+    }
+
+    private sealed record Prepared(ListedRecording Recording, HeldSignal Signal, LabelledWindow[] Windows);
+}
