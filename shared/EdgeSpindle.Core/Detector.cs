@@ -31,7 +31,7 @@ public sealed class Detector
     private readonly FrameClassifier _spindles;
     private readonly SpindleMeter _meter;
     private readonly StageClassifier _stages;
-    private long _samples, _frameEnd, _lastAlert, _spindleStart;
+    private long _frameEnd, _lastAlert, _spindleStart;
     private int _jobs, _frameTraceEnd, _spindleLength, _band, _epoch;
     private SleepStage _stage;
 
@@ -48,7 +48,7 @@ public sealed class Detector
     }
 
     /// <summary>The index of the next sample.</summary>
-    public long Samples => _samples;
+    public long Samples => _frameEnd + _frontEnd.SamplesSinceFrame;
 
     /// <summary>The faults of the last 80 ms.</summary>
     public SignalFaults Faults => _frontEnd.Watch.Faults;
@@ -61,8 +61,8 @@ public sealed class Detector
         _runs.Reset();
         _stages.Reset();
         _epoch = firstEpoch;
-        _samples = _frameEnd = (long)firstEpoch * Sampling.EpochSamples;
-        _lastAlert = _samples - int.MaxValue;
+        _frameEnd = (long)firstEpoch * Sampling.EpochSamples;
+        _lastAlert = _frameEnd - int.MaxValue;
         _stage = SleepStage.Unknown;
         _jobs = 0;
     }
@@ -70,7 +70,6 @@ public sealed class Detector
     /// <summary>Takes the next sample: a code scaled to gain 24, within ±2^29.</summary>
     public void Push(int code)
     {
-        _samples++;
         FrontEndWork work = _frontEnd.Push(code);
         if (work >= FrontEndWork.Frame || (_jobs != 0 && work != FrontEndWork.Filter))
         {
@@ -187,7 +186,7 @@ public sealed class Detector
             case MeasureJob when budget < ReportCost:
                 return 0;
 
-            // One band a slice: the last also builds the stage features, which costs as much again.
+            // One band a slice: logarithms of an epoch's sums are the dearest kind.
             case MeasureJob:
                 _frontEnd.Wavelets.Measure(_band, _stages.Measures);
                 if (++_band == WaveletTree.Bands)
@@ -211,7 +210,7 @@ public sealed class Detector
     private bool FinishAlert()
     {
         _jobs -= AlertJob;
-        long newest = _samples - 1;
+        long newest = Samples - 1;
         bool isRaised = _trigger.Add(_alerts.Margin * 100 > _settings.AlertThresholdShift << QuantizedSvm.ScoreBits)
             && ((_settings.AlertStages >> (int)_stage) & 1) != 0
             && newest - _lastAlert >= _settings.AlertRefractoryMs / (1000 / Sampling.RateHz);

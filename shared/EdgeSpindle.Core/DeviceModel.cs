@@ -22,7 +22,7 @@ public sealed class DeviceModel
     public const int FormatVersion = 1;
 
     /// <summary>The most that the alert or spindle classifier may cost: both must finish within one frame.</summary>
-    public const int MaxFrameClassifierCost = 5200;
+    public const int MaxFrameClassifierCost = 5000;
 
     /// <summary>The bytes before the first classifier.</summary>
     public const int HeaderBytes = 8;

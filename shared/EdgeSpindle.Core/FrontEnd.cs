@@ -50,6 +50,9 @@ public sealed class FrontEnd
     /// <summary>What stage features are made from.</summary>
     public WaveletTree Wavelets { get; } = new();
 
+    /// <summary>The samples taken since the end of the last closed frame.</summary>
+    public int SamplesSinceFrame => (_blocks * Decimator.BlockSamples) + _at - Decimator.BlockOffset;
+
     /// <summary>How many levels the last wavelet job went through, which sets its cost.</summary>
     public int WaveletLevels { get; private set; }
 

@@ -25,7 +25,8 @@ public static class Log2
             whole += 6 * One;
         }
 
-        // Two bits at a time are rounded off until the rest fits the table. A loop would cost twice as much.
+        // Two bits at a time are rounded off, (rest + 2) >> 2, until the rest fits the table. These are one, two and
+        // three such steps in one; a loop would cost twice as much.
         int rest = (int)value;
         return rest switch
         {

@@ -113,11 +113,20 @@ public sealed class SvmEvaluator
     private long Dot(int[] vector, int end)
     {
         short[] parameters = _parameters;
-        int at = _at;
+        int i = _column;
+        int at = _at + i;
         long sum = 0;
-        for (int i = _column; i < end; i++)
+
+        // Four terms a turn cost a third less. Each product is below 2^30, so two of them fit 32 bits.
+        for (; i + 3 < end; i += 4, at += 4)
         {
-            sum += parameters[at + i] * vector[i];
+            sum = sum + ((parameters[at] * vector[i]) + (parameters[at + 1] * vector[i + 1]))
+                + ((parameters[at + 2] * vector[i + 2]) + (parameters[at + 3] * vector[i + 3]));
+        }
+
+        for (; i < end; i++, at++)
+        {
+            sum += parameters[at] * vector[i];
         }
 
         return sum;
@@ -127,11 +136,19 @@ public sealed class SvmEvaluator
     {
         short[] parameters = _parameters;
         int[] z = _hidden;
-        int at = _at;
+        int i = _column;
+        int at = _at + i;
         long sum = 0;
-        for (int i = _column; i < end; i++)
+        for (; i + 3 < end; i += 4, at += 4)
         {
-            long difference = z[i] - parameters[at + i];
+            long a, b, c, d;
+            sum += ((a = z[i] - parameters[at]) * a) + ((b = z[i + 1] - parameters[at + 1]) * b)
+                + ((c = z[i + 2] - parameters[at + 2]) * c) + ((d = z[i + 3] - parameters[at + 3]) * d);
+        }
+
+        for (; i < end; i++, at++)
+        {
+            long difference = z[i] - parameters[at];
             sum += difference * difference;
         }
 

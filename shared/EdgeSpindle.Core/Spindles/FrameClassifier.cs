@@ -5,7 +5,7 @@ namespace EdgeSpindle.Core.Spindles;
 /// <summary>Gate, features and SVM for one frame, in slices.</summary>
 internal sealed class FrameClassifier
 {
-    private const int FeatureCost = 125;
+    private const int FeatureCost = 155;
     private readonly FrameFeatures _features;
     private readonly BandHistory _history;
     private readonly SvmEvaluator _svm;

@@ -58,7 +58,15 @@ public sealed class FrameFeatures
     public bool PassesGate(BandHistory history) => history.Rise(Sigma, _gateFrom, _gateTo) > _gateRise;
 
     /// <summary>One input for the newest frame: a window's rise, or a band's baseline against sigma's.</summary>
-    public int Compute(BandHistory history, int input) => input < Windows
-        ? history.Rise(_windows[3 * input], _windows[(3 * input) + 1], _windows[(3 * input) + 2])
-        : history.Baseline(input == Windows ? Low : High) - history.Baseline(Sigma);
+    public int Compute(BandHistory history, int input)
+    {
+        if (input >= Windows)
+        {
+            return history.Baseline(input == Windows ? Low : High) - history.Baseline(Sigma);
+        }
+
+        int[] windows = _windows;
+        input *= 3;
+        return history.Rise(windows[input], windows[input + 1], windows[input + 2]);
+    }
 }

@@ -22,6 +22,11 @@ public sealed class BudgetTests(ITestOutputHelper output)
     public void Real_EEG_stays_within_the_budget(int excerpt) =>
         AssertWithinBudget(RealEeg.Excerpt(excerpt));
 
+    /// <summary>Logarithms of large energies cost more.</summary>
+    [FactWith(Needs.Data)]
+    public void EEG_eight_times_as_large_stays_within_the_budget() =>
+        AssertWithinBudget([.. RealEeg.Excerpt(1).Select(code => 8 * code)]);
+
     [Fact]
     public void Synthetic_signal_with_faults_stays_within_the_budget() => AssertWithinBudget(null);
 
