@@ -31,6 +31,15 @@ public sealed class RecordingListTests : IDisposable
         [new(10, 12)], Open(ModelTask.Spindles, "eeg.txt,first.csv + second.csv,s1,250,60").Entries[0].Spindles.Marks);
 
     [Fact]
+    public void A_decimal_point_in_the_first_row_makes_later_commas_thousands()
+    {
+        string rows = string.Concat(
+            new[] { "6,000.5", "4,500", "1,000" }.Select(until => $"eeg.txt,a+b.txt,s1,250,\"{until}\"\n"));
+
+        Assert.Equal([6000.5, 4500, 1000], Open(ModelTask.Stages, rows).Entries.Select(e => e.Spindles.ScoredUntilS));
+    }
+
+    [Fact]
     public void A_plus_in_a_file_name_joins_nothing() =>
         Assert.Equal(
             [SleepStage.Wake, SleepStage.N1], Open(ModelTask.Stages, "eeg.txt,a+b.txt,s1,250,60").Entries[0].Stages);

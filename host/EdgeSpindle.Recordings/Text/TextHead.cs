@@ -141,7 +141,11 @@ internal sealed partial class TextHead
     private char FindDecimalMark()
     {
         List<TextRow> body = Rows[(Rows.Count / 2)..];
-        char?[] marks = [.. body.SelectMany(row => row.Cells.Take(SampledColumns)).Select(NumberText.ProvenMark)];
+
+        // The later rows are surely data. In a short table they may prove nothing, and the earlier ones get their say.
+        static char[] Proofs(List<TextRow> rows) =>
+            [.. rows.SelectMany(row => row.Cells.Take(SampledColumns)).Select(NumberText.ProvenMark).OfType<char>()];
+        char[] marks = Proofs(body) is [_, ..] late ? late : Proofs(Rows);
         int commas = marks.Count(mark => mark == ','), points = marks.Count(mark => mark == '.');
         if (commas + points > 0)
         {
