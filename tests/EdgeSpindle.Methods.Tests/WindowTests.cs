@@ -59,6 +59,16 @@ public sealed class WindowTests
     }
 
     [Fact]
+    public void An_absurd_sample_spoils_only_its_neighbourhood()
+    {
+        using var folder = new TempFolder();
+        EegSignal signal = Write(folder, t => t == 15 ? 1e29 : Sine(t));
+
+        Assert.All(
+            SpindleMeasures.Of(signal, [new(3, 4), new(26, 27)]), found => Assert.Equal(30, found.AmplitudeUv, 0.5));
+    }
+
+    [Fact]
     public void A_sine_on_a_slow_wave_is_measured_as_it_was_made()
     {
         using var folder = new TempFolder();

@@ -97,8 +97,7 @@ internal static class ComparisonPage
         SelectionPoint best = row.Selection.MaxBy(point => point.Accuracy)!;
         return new Chart(Axis.Between(0, most, "features"), Axis.Between(40, 100, count: 6))
             .Line(row.Selection.Select(point => ((double)point.Features, 100 * point.Accuracy)), "n2")
-            .Note(best.Features, 100 * best.Accuracy, $"{Text(100 * best.Accuracy, "0")} % at {best.Features}")
-            .Draw(row.Method, "tall");
+            .Draw($"{row.Method}: best {Text(100 * best.Accuracy, "0")} %, with {best.Features}", "tall");
     }
 
     private static string Text(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);

@@ -14,6 +14,9 @@ public sealed class HeldSignal
     private const double GapMarginS = 1;
     private const float FlatUv = 0.1f;
 
+    // Past any amplifier's range. A corrupt sample beyond it would overflow the filters, and spoil all that follows.
+    private const float LimitUv = 1e6f;
+
     private readonly float[] _samples;
     private readonly ExpertMarks _gaps;
 
@@ -47,6 +50,7 @@ public sealed class HeldSignal
             }
         }
 
+        TensorPrimitives.Clamp(samples, -LimitUv, LimitUv, samples);
         Biquad.FilterZeroPhase(filter, samples);
         return new HeldSignal(samples, rateHz, gaps);
     }
