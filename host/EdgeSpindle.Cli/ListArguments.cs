@@ -41,6 +41,12 @@ internal sealed class ListArguments
             $"The median alert delay that the threshold keeps to. Default: {Defaults.MaxAlertDelayS}."),
         mustBePositive: true);
 
+    private readonly Option<int> _keepInputs = new("--keep-inputs")
+    {
+        Description = "Keep only the N most salient inputs of each device classifier. Default: all.",
+        HelpName = "N",
+    };
+
     public ListArguments(Command command, ModelTask task, bool hasOneMethod = true)
     {
         command.Add(_list);
@@ -51,6 +57,17 @@ internal sealed class ListArguments
         }
 
         command.Add(_seed);
+        command.Add(_keepInputs);
+        command.Validators.Add(result =>
+        {
+            bool isForHost =
+                result.GetResult(_method)?.Tokens.Any(name => name.Value != TrainedModel.DeviceMethod) == true;
+            if (result.GetResult(_keepInputs)?.Tokens is [var token] && int.TryParse(token.Value, out int count)
+                && (count < 1 || isForHost))
+            {
+                result.AddError($"--keep-inputs takes 1 or more, and is for --method {TrainedModel.DeviceMethod}.");
+            }
+        });
         if (task == ModelTask.Spindles)
         {
             command.Add(_maxAlertDelay);
@@ -109,6 +126,7 @@ internal sealed class ListArguments
     public TrainingOptions Options(ParseResult parsed) => new()
     {
         Seed = parsed.GetValue(_seed),
+        KeepInputs = parsed.GetValue(_keepInputs) is > 0 and int count ? count : null,
         MaxAlertDelayS = parsed.GetValue(_maxAlertDelay) ?? Defaults.MaxAlertDelayS,
     };
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace EdgeSpindle.Learning;
 
 /// <summary>What a user may choose about training. The same options and data give the same model.</summary>
@@ -9,4 +11,8 @@ public sealed record TrainingOptions
     /// The median delay from a spindle's marked start to its alert that the alert threshold keeps to.
     /// </summary>
     public double MaxAlertDelayS { get; init; } = 0.64;
+
+    /// <summary>How many inputs each device classifier keeps, chosen by saliency; null for all.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? KeepInputs { get; init; }
 }

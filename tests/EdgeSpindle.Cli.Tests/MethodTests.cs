@@ -37,6 +37,15 @@ public sealed class MethodTests(TrainingTests.Lab lab) : IClassFixture<TrainingT
     }
 
     [Fact]
+    public void A_device_model_keeps_as_many_inputs_as_asked()
+    {
+        Tool.Succeeds("train", "stages", lab.List, "--keep-inputs", "60", "--out", _out["few.json"]);
+
+        JsonNode stages = JsonNode.Parse(File.ReadAllText(_out["few.json"]))!["model"]!["classifiers"]!["Stages"]!;
+        Assert.Equal(60, stages["projection"]![0]!.AsArray().Count(weight => (double)weight! != 0));
+    }
+
+    [Fact]
     public void Compare_puts_a_method_beside_the_device_model_and_its_paper()
     {
         string table = Tool.Succeeds(

@@ -78,6 +78,7 @@ public sealed class TrainingTests : IClassFixture<TrainingTests.Lab>, IDisposabl
     [Theory]
     [InlineData("--folds", "1")]
     [InlineData("--method", "guess")]
+    [InlineData("--keep-inputs", "0")]
     public void An_impossible_option_is_wrong_usage(string option, string value) =>
         Assert.Equal(2, Tool.Run("evaluate", "stages", _lab.List, option, value).ExitCode);
 

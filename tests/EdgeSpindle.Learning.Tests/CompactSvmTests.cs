@@ -25,6 +25,18 @@ public class CompactSvmTests
         Assert.InRange(right, 570, 600);
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Inputs_that_saliency_drops_have_a_zero_column(int classes)
+    {
+        CompactSvm svm =
+            CompactSvmTrainer.Train(Toy.Rings(600, classes, seed: 1), Plan with { KeepInputs = 2 }, new Random(1));
+
+        Assert.Equal([0, 1], Enumerable.Range(0, 4).Where(input => svm.Projection.Any(axis => axis[input] != 0)));
+        Assert.InRange(svm.Scores([5000, 1300, 0, 7])[classes == 2 ? 0 : 1], 0.3, 10);
+    }
+
     [Fact]
     public void Compression_alone_keeps_the_exact_machines_decisions()
     {

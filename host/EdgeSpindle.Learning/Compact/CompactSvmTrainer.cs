@@ -11,7 +11,11 @@ namespace EdgeSpindle.Learning.Compact;
 /// <param name="ExactRows">How many rows, drawn at random, the exact SVM sees.</param>
 /// <param name="Steps">Of gradient descent, over all rows.</param>
 /// <param name="Decay">The weight of the squared norm of W in the loss.</param>
-public sealed record CompactSvmPlan(int Dimensions, int Centres, int ExactRows, int Steps, float Decay);
+public sealed record CompactSvmPlan(int Dimensions, int Centres, int ExactRows, int Steps, float Decay)
+{
+    /// <summary>How many inputs to keep, chosen by saliency; null for all. The others get a zero column.</summary>
+    public int? KeepInputs { get; init; }
+}
 
 /// <summary>
 /// Solves an exact SVM on a sample of the rows, compresses its support vectors to a shared basis, and then moves
@@ -20,6 +24,9 @@ public sealed record CompactSvmPlan(int Dimensions, int Centres, int ExactRows, 
 public static class CompactSvmTrainer
 {
     private const double Cost = 1;
+
+    // Elimination solves an exact SVM at every step.
+    private const int SaliencyRows = 2000;
 
     // The device's 16-bit gain cannot standardise a feature that varies less than this.
     private const float LeastDeviation = 33;
@@ -39,7 +46,15 @@ public static class CompactSvmTrainer
         random.Shuffle(rows);
         rows = [.. rows.Take(plan.ExactRows)];
 
+        // An input of zero, with a column of zeros, gets no gradient: the descent leaves it out.
+        int[] dropped = plan.KeepInputs < features.Width ? LeastSalient(examples, rows, plan.KeepInputs.Value) : [];
+        for (int row = 0; row < features.Count; row++)
+        {
+            Zero(features[row], dropped);
+        }
+
         float[][] projection = PrincipalProjection(features.Select(rows), plan.Dimensions);
+        Array.ForEach(projection, axis => Zero(axis, dropped));
         var projected = new FeatureTable(plan.Dimensions, rows.Length);
         Array.ForEach(rows, row => projected.Add(CompactSvm.Project(projection, features[row])));
 
@@ -48,6 +63,20 @@ public static class CompactSvmTrainer
         var svm = new CompactSvm(scaler, projection, centres, weights, Calibration: 0);
         HingeDescent.Refine(svm, examples, plan, random, progress);
         return svm;
+    }
+
+    private static int[] LeastSalient(Examples scaled, int[] rows, int keep) =>
+    [
+        .. Enumerable.Range(0, scaled.Features.Width)
+            .Except(SaliencyElimination.Steps(scaled.WithRows(rows.Take(SaliencyRows)), keep).Last().Columns),
+    ];
+
+    private static void Zero(Span<float> values, int[] columns)
+    {
+        foreach (int column in columns)
+        {
+            values[column] = 0;
+        }
     }
 
     /// <summary>

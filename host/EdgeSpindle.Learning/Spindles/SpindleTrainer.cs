@@ -23,14 +23,14 @@ public static class SpindleTrainer
         IReadOnlyList<ScoredRecording> recordings, TrainingOptions options, IProgress<double>? progress = null) => new()
         {
             [Classifier.Alerts] =
-                Train(new AlertTask(options.MaxAlertDelayS), recordings, options.Seed, progress.Part(0, 2)),
-            [Classifier.Spindles] = Train(new SpindleTask(), recordings, options.Seed, progress.Part(1, 2)),
+                Train(new AlertTask(options.MaxAlertDelayS), recordings, options, progress.Part(0, 2)),
+            [Classifier.Spindles] = Train(new SpindleTask(), recordings, options, progress.Part(1, 2)),
         };
 
     private static CompactSvm Train(
-        FrameTask task, IReadOnlyList<ScoredRecording> recordings, int seed, IProgress<double>? progress)
+        FrameTask task, IReadOnlyList<ScoredRecording> recordings, TrainingOptions options, IProgress<double>? progress)
     {
-        CompactSvm svm = TryFit(task, recordings, seed) ?? throw new InvalidDataException(
+        CompactSvm svm = TryFit(task, recordings, options) ?? throw new InvalidDataException(
             "There are too few marked spindles with a rise in the sigma band to learn from. "
             + "Check that each scoring belongs to its recording, and that channel and rate are right.");
 
@@ -39,8 +39,8 @@ public static class SpindleTrainer
         foreach ((int index, HashSet<string> heldOut) in folds.Index())
         {
             // Where the others have too little to learn from, as with a single subject, the full machine stands in.
-            CompactSvm inner = TryFit(task, recordings.Where(recording => !heldOut.Contains(recording.Subject)), seed)
-                ?? svm;
+            CompactSvm inner =
+                TryFit(task, recordings.Where(recording => !heldOut.Contains(recording.Subject)), options) ?? svm;
             scores.AddRange(
                 recordings.Where(recording => heldOut.Contains(recording.Subject)).Select(r => task.Score(inner, r)));
             progress?.Report((index + 1.0) / folds.Length);
@@ -49,13 +49,15 @@ public static class SpindleTrainer
         return svm with { Calibration = (float)BestThreshold(task, scores) };
     }
 
-    private static CompactSvm? TryFit(FrameTask task, IEnumerable<ScoredRecording> recordings, int seed)
+    private static CompactSvm? TryFit(
+        FrameTask task, IEnumerable<ScoredRecording> recordings, TrainingOptions options)
     {
         Examples examples = task.Collect(recordings);
         int marked = examples.Labels.Sum();
         return Math.Min(marked, examples.Count - marked) < LeastFrames
             ? null
-            : CompactSvmTrainer.Train(examples, task.Plan, new Random(seed));
+            : CompactSvmTrainer.Train(
+                examples, task.Plan with { KeepInputs = options.KeepInputs }, new Random(options.Seed));
     }
 
     private static double BestThreshold(FrameTask task, List<FrameScores> scores)

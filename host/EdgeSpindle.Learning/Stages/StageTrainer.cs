@@ -54,7 +54,11 @@ public static class StageTrainer
         WeighRareStages(examples);
 
         // A few nights need fewer steps; more would only learn them by heart.
-        CompactSvmPlan plan = Plan with { Steps = Math.Clamp(originals / 4, 300, Plan.Steps) };
+        CompactSvmPlan plan = Plan with
+        {
+            Steps = Math.Clamp(originals / 4, 300, Plan.Steps),
+            KeepInputs = options.KeepInputs,
+        };
         CompactSvm svm = CompactSvmTrainer.Train(examples, plan, random, progress);
         return new() { [Classifier.Stages] = svm with { Calibration = FitSharpness(svm, examples, random) } };
     }
