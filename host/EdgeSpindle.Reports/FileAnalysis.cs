@@ -46,12 +46,12 @@ public sealed record FileAnalysis(DeviceModel Model)
 
         // Opening, detection, a host model and the report's pass each read the whole of a text file.
         int reportPass = HostModel is null ? 2 : 3;
-        var passes = new SharedProgress(progress, reportPass + (Report ? 1 : 0));
+        IProgress<double>?[] passes = progress.Split(reportPass + (Report ? 1 : 0));
         WaveletTable? table = InputFile.Identify(recording) == InputKind.WaveletTable
             ? WaveletTable.Read(recording, ScoringOptions)
             : null;
-        EegSignal? signal = table is null ? EegSignal.Open(recording, Reading, passes.Part(0)) : null;
-        passes.Part(0).Report(1);
+        EegSignal? signal = table is null ? EegSignal.Open(recording, Reading, passes[0]) : null;
+        passes[0]?.Report(1);
         Tell(signal?.Notices ?? []);
 
         Scoring? expert = ReadScoring(recording)?.AlignTo(
@@ -62,8 +62,8 @@ public sealed record FileAnalysis(DeviceModel Model)
 
         NightResult night = signal is null
             ? TableAnalyzer.Analyze(table!, Model)
-            : RecordingAnalyzer.Analyze(signal, Model, passes.Part(1));
-        night = signal is null ? night : HostModel?.Revise(signal, night, passes.Part(2)) ?? night;
+            : RecordingAnalyzer.Analyze(signal, Model, passes[1]);
+        night = signal is null ? night : HostModel?.Revise(signal, night, passes[2]) ?? night;
         Interval[] marks =
             [.. expert?.Events.Where(e => e.IsSpindle).Select(e => new Interval(e.StartSeconds, e.EndSeconds)) ?? []];
         var options = new ResultOptions
@@ -75,7 +75,7 @@ public sealed record FileAnalysis(DeviceModel Model)
             Report = Report,
             Warnings = warnings,
         };
-        return ResultFiles.Write(folder, night, options, Report ? passes.Part(reportPass) : null);
+        return ResultFiles.Write(folder, night, options, Report ? passes[reportPass] : null);
     }
 
     /// <summary>Whether two of the recordings would be compared with the same scoring.</summary>

@@ -1,3 +1,4 @@
+using EdgeSpindle.Analysis;
 using EdgeSpindle.Learning.Compact;
 using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Models;

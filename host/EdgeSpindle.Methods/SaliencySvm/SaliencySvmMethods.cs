@@ -14,10 +14,20 @@ internal static class SaliencySvmMethods
     public static IMethod[] All { get; } =
     [
         Create("amplitude-svm", new BlockMeans(), new(0.939, 0.933, 0.936)),
-        Create("dct-svm", new CosineCoefficients(), new(0.977, 0.974, 0.975)) with { Mirrors = true },
+        Create("dct-svm", new CosineCoefficients(), new(0.977, 0.974, 0.975)) with { Versions = FourPhases },
         Create("dwt-svm", new WaveletApproximations(), new(0.951, 0.944, 0.947)),
         Create("aar-svm", new AdaptiveAutoregression(), new(0.954, 0.954, 0.954)),
     ];
+
+    /// <summary>
+    /// The signs of DCT coefficients are only a spindle's phase. One sample at 64 Hz is a fifth of its period, so the
+    /// window and the window a sample later, each also upside down, go round the circle.
+    /// </summary>
+    private static float[][] FourPhases(float[] window)
+    {
+        float[] later = [window[0], .. window[..^1]];
+        return [window, later, Array.ConvertAll(window, uv => -uv), Array.ConvertAll(later, uv => -uv)];
+    }
 
     private static WindowMethod<GaussianSvm> Create(string name, IFeatureSet features, WindowFigures published) => new(
         name,

@@ -18,8 +18,8 @@ public sealed record WindowMethod<TScorer>(
 
     public int Trials { get; init; } = 1;
 
-    /// <summary>Also trains on each window upside down, for features whose sign is only the spindle's phase.</summary>
-    public bool Mirrors { get; init; }
+    /// <summary>The forms of each window that it trains on, where some of a window's looks are mere chance.</summary>
+    public Func<float[], float[][]> Versions { get; init; } = window => [window];
 
     public ITrainingSet Prepare(IReadOnlyList<ListedRecording> recordings, IProgress<double>? progress = null) =>
         new WindowTrainingSet<TScorer>(this, recordings, progress);

@@ -1,3 +1,4 @@
+using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Learning;
 using EdgeSpindle.Learning.Data;
@@ -71,8 +72,7 @@ internal sealed class WindowTrainingSet<TScorer>(
         foreach (int i in order.GroupBy(i => all[i].Window.Label).SelectMany(same => same.Take(MostWindows)).Order())
         {
             (string subject, (float[] samples, int label)) = all[i];
-            float[][] versions = method.Mirrors ? [samples, Array.ConvertAll(samples, uv => -uv)] : [samples];
-            foreach (float[] version in versions)
+            foreach (float[] version in method.Versions(samples))
             {
                 examples.Add(method.Windows.Describe(version), label, weight: 1);
                 subjects.Add(subject);

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using EdgeSpindle.Analysis;
 using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Reports.Batch;
@@ -32,7 +33,7 @@ public sealed class BatchRun(string folder, FileAnalysis analysis)
         string[] paths = [.. recordings.DistinctBy(Path.GetFullPath)];
         ResultFiles.Prepare(folder);
         string[] names = _folder.Claim(paths.Select(Path.GetFullPath));
-        var shares = new SharedProgress(progress, paths.Length);
+        IProgress<double>?[] shares = progress.Split(paths.Length);
         ConcurrentQueue<int> busy = [];
         void Attempt(int night, Func<string, IDisposable?> take)
         {
@@ -43,8 +44,8 @@ public sealed class BatchRun(string folder, FileAnalysis analysis)
                 return;
             }
 
-            NightOutcome outcome = Analyze(paths[night], names[night], shares.Part(night));
-            shares.Part(night).Report(1);
+            NightOutcome outcome = Analyze(paths[night], names[night], shares[night]);
+            shares[night]?.Report(1);
             Announce(outcome, finished);
         }
 
@@ -58,7 +59,7 @@ public sealed class BatchRun(string folder, FileAnalysis analysis)
         new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
         work);
 
-    private NightOutcome Analyze(string recording, string name, IProgress<double> progress)
+    private NightOutcome Analyze(string recording, string name, IProgress<double>? progress)
     {
         string target = _folder.PathOf(name);
         var entry = new NightEntry(name, Path.GetFullPath(recording), FileStamp.Of(recording));

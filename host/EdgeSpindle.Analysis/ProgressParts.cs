@@ -1,7 +1,7 @@
-namespace EdgeSpindle.Learning;
+namespace EdgeSpindle.Analysis;
 
 /// <summary>Divides progress among the parts of a job.</summary>
-internal static class ProgressParts
+public static class ProgressParts
 {
     /// <summary>The progress of one, or a few, of several equal parts that run in order.</summary>
     public static IProgress<double>? Part(this IProgress<double>? whole, int index, int count, int width = 1) =>
@@ -11,12 +11,18 @@ internal static class ProgressParts
     public static IProgress<double>?[] Split(this IProgress<double>? whole, int count)
     {
         double[] done = new double[count];
+        double sum = 0;
+        var gate = new Lock();
         return
         [
             .. Enumerable.Range(0, count).Select(index => whole is null ? null : new Relay(part =>
             {
-                done[index] = part;
-                whole.Report(done.Average());
+                lock (gate)
+                {
+                    sum += part - done[index];
+                    done[index] = part;
+                    whole.Report(sum / count);
+                }
             })),
         ];
     }
