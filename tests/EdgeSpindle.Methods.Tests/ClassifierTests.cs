@@ -50,12 +50,32 @@ public sealed class ClassifierTests
     [InlineData(5)]
     public void The_search_keeps_the_two_features_that_matter(int subjects)
     {
-        PipelineSearch<GaussianSvm> search = Search(Ring(300), subjects);
+        PipelineSearch search = Search(Ring(300), subjects);
 
-        Assert.Equal([1, 4], search.Best.Columns);
+        Assert.Equal([1, 4], search.Best.Reduction.Columns);
         Assert.Equal([6, 5, 4, 3, 2], search.Selection.Select(point => point.Features));
         Assert.InRange(Accuracy(search.Best.Score), 0.94, 1);
         Assert.Equal(subjects == 1, ReferenceEquals(search.Best, search.Without("0")));
+    }
+
+    [Fact]
+    public void The_search_tells_quadrants_apart_although_a_class_has_no_rows()
+    {
+        Examples ring = Ring(300);
+        var quadrants = new Examples(6, classes: 5);
+        for (int row = 0; row < ring.Count; row++)
+        {
+            Span<float> x = ring.Features[row];
+            quadrants.Add(x, (x[1] > 0 ? 1 : 0) + (x[4] > 0 ? 3 : 0), weight: 1);
+        }
+
+        Pipeline best = Search(quadrants, 5).Best;
+
+        Assert.Equal([1, 4], best.Reduction.Columns);
+        Assert.Equal(
+            [0, 1, 3, 4],
+            new[] { (-1, -1), (1, -1), (-1, 1), (1, 1) }.Select(at => best.Classify([0, at.Item1, 0, 0, at.Item2, 0])));
+        Assert.True(best.IsSound(6, classes: 5));
     }
 
     [Fact]
@@ -70,7 +90,7 @@ public sealed class ClassifierTests
     [Fact]
     public void A_generalised_unit_gives_0_95_at_the_nearest_centre_and_0_05_at_the_farthest()
     {
-        RadialNetwork network = new ExtremeLearner(ExtremeLearner.Generalised).Fit(Ring(100), 12, new Random(1));
+        var network = (RadialNetwork)new ExtremeLearner(ExtremeLearner.Generalised).Fit(Ring(100), [12], new Random(1));
 
         Assert.All(network.Centres, (centre, unit) =>
         {
@@ -86,9 +106,9 @@ public sealed class ClassifierTests
     public void An_extreme_learning_machine_learns_a_ring(bool generalised)
     {
         var learner = new ExtremeLearner(generalised ? ExtremeLearner.Generalised : ExtremeLearner.Gaussian);
-        RadialNetwork network = learner.Fit(Ring(400).WithColumns([1, 4]), 30, new Random(1));
+        IClassifier network = learner.Fit(Ring(400).WithColumns([1, 4]), [30], new Random(1));
 
-        Assert.InRange(Accuracy(x => network.Score([x[1], x[4]])), 0.93, 1);
+        Assert.InRange(Accuracy(x => network.Classify([x[1], x[4]], classes: 2)), 0.93, 1);
     }
 
     [Fact]
@@ -96,10 +116,10 @@ public sealed class ClassifierTests
     {
         Examples twins = Ring(2).WithRows([0, 1, 0, 1, 0, 1]);
 
-        Assert.True(new ExtremeLearner(ExtremeLearner.Generalised).Fit(twins, 10, new Random(1)).IsSound(6));
+        Assert.True(new ExtremeLearner(ExtremeLearner.Generalised).Fit(twins, [10], new Random(1)).IsSound(6, 1));
     }
 
-    private static PipelineSearch<GaussianSvm> Search(Examples examples, int subjects) => new(
+    private static PipelineSearch Search(Examples examples, int subjects) => new(
         examples,
         [.. Enumerable.Range(0, examples.Count).Select(row => $"{row % subjects}")],
         new SaliencySelector(),

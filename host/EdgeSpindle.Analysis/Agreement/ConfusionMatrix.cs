@@ -18,8 +18,9 @@ public sealed class ConfusionMatrix(int classes)
 
     public double Accuracy => (double)AllClasses.Sum(c => _counts[c, c]) / Total;
 
-    /// <summary>The mean recall of all classes.</summary>
-    public double BalancedAccuracy => AllClasses.Average(Recall);
+    /// <summary>The mean recall of the classes that the expert used.</summary>
+    public double BalancedAccuracy =>
+        AllClasses.Where(c => ExpertCount(c) > 0).Select(Recall).DefaultIfEmpty(double.NaN).Average();
 
     /// <summary>Cohen's kappa.</summary>
     public double Kappa

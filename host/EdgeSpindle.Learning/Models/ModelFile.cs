@@ -73,6 +73,10 @@ public static partial class ModelFile
             string place = envelope is null ? $"in line {exception.LineNumber + 1}" : $"at model{exception.Path?[1..]}";
             throw Refusal(path, $"it is damaged or no model (the JSON fails {place})");
         }
+        catch (NotSupportedException)
+        {
+            throw Refusal(path, "its classifier does not say of which kind it is");
+        }
     }
 
     private static InvalidDataException Refusal(string path, string reason) =>

@@ -20,7 +20,7 @@ internal static class ChaoticElmMethods
         Create("elm-rbf", ExtremeLearner.Gaussian, new(0.8583, 0.9632, 0.9106)),
     ];
 
-    private static WindowMethod<RadialNetwork> Create(string name, UnitRule rule, WindowFigures published) => new(
+    private static WindowMethod Create(string name, UnitRule rule, WindowFigures published) => new(
         name,
         Windows,
         new ExtremeLearner(rule),

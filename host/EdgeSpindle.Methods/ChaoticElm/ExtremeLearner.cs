@@ -9,16 +9,14 @@ namespace EdgeSpindle.Methods.ChaoticElm;
 public delegate (double Width, double Shape) UnitRule(double nearest, double farthest);
 
 /// <summary>An extreme learning machine: random rows are its centres, and least squares gives its weights.</summary>
-public sealed class ExtremeLearner(UnitRule rule) : ILearner<RadialNetwork>
+public sealed class ExtremeLearner(UnitRule rule) : ILearner
 {
     private const double Lambda = 0.05;
 
     // Keeps the weights of nearly equal units within what 32-bit numbers can cancel.
     private const double RidgePerRow = 1e-6;
 
-    public string SettingName => "hidden_units";
-
-    public IReadOnlyList<double> Settings { get; } = [10, 15, 20, 30, 45, 70, 100];
+    public IReadOnlyList<Setting> Settings { get; } = [new("hidden_units", [10, 15, 20, 30, 45, 70, 100], 30)];
 
     /// <summary>The baseline: the same Gaussian for every unit.</summary>
     public static (double Width, double Shape) Gaussian(double nearest, double farthest) => (2.5, 2);
@@ -35,12 +33,13 @@ public sealed class ExtremeLearner(UnitRule rule) : ILearner<RadialNetwork>
         return (farthest / Math.Pow(-Math.Log(Lambda), 1 / shape), shape);
     }
 
-    public RadialNetwork Fit(Examples examples, double setting, Random random)
+    /// <summary>Of two classes only.</summary>
+    public IClassifier Fit(Examples examples, double[] values, Random random)
     {
         FeatureTable rows = examples.Features;
         int[] order = [.. Enumerable.Range(0, rows.Count)];
         random.Shuffle(order);
-        float[][] centres = [.. order.Take((int)setting).Select(row => rows[row].ToArray())];
+        float[][] centres = [.. order.Take((int)values[0]).Select(row => rows[row].ToArray())];
         (double Width, double Shape)[] units = [.. centres.Select(centre =>
         {
             IEnumerable<float> all = centres.Select(other => TensorPrimitives.Distance(centre, other));

@@ -1,17 +1,21 @@
-using EdgeSpindle.Learning;
 using EdgeSpindle.Learning.Data;
 
 namespace EdgeSpindle.Methods.Classifiers;
 
-/// <summary>A kind of classifier, with one setting to search.</summary>
-public interface ILearner<out TScorer>
-    where TScorer : IScorer
+/// <summary>Something about a learner that cross-validation chooses.</summary>
+/// <param name="Name">In snake case.</param>
+/// <param name="Values">From the simplest classifier to the most flexible.</param>
+/// <param name="Usual">The value while features are being selected.</param>
+public sealed record Setting(string Name, IReadOnlyList<double> Values, double Usual);
+
+/// <summary>A kind of classifier, with the settings to search.</summary>
+public interface ILearner
 {
-    string SettingName { get; }
+    /// <summary>None, one, or the axes of a grid.</summary>
+    IReadOnlyList<Setting> Settings { get; }
 
-    /// <summary>From the simplest classifier to the most flexible.</summary>
-    IReadOnlyList<double> Settings { get; }
-
-    /// <summary>The examples are standardised, and of two classes.</summary>
-    TScorer Fit(Examples examples, double setting, Random random);
+    /// <param name="examples">Standardised. A class may have no rows.</param>
+    /// <param name="values">One for each of <see cref="Settings"/>.</param>
+    /// <param name="random">For a learner that draws lots.</param>
+    IClassifier Fit(Examples examples, double[] values, Random random);
 }

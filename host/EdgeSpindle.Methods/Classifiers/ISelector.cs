@@ -1,11 +1,13 @@
-using EdgeSpindle.Learning;
 using EdgeSpindle.Learning.Data;
 
 namespace EdgeSpindle.Methods.Classifiers;
 
-/// <summary>A way to choose features.</summary>
+/// <summary>A way to choose or combine features.</summary>
 public interface ISelector
 {
-    /// <summary>Sets of columns, each with a classifier on them. Their sizes depend on the width alone.</summary>
-    IEnumerable<(int[] Columns, IScorer Scorer)> Candidates(Examples examples);
+    /// <summary>
+    /// Reductions whose sizes depend on the width alone. A selector that trains a classifier on each anyway gives it
+    /// too; the others are judged with the method's own learner.
+    /// </summary>
+    IEnumerable<(Reduction Reduction, IClassifier? Classifier)> Candidates(Examples examples);
 }

@@ -8,28 +8,27 @@ namespace EdgeSpindle.Methods.Classifiers;
 public sealed record SelectionPoint(int Features, double Accuracy);
 
 /// <summary>
-/// Fits a <see cref="Pipeline{TScorer}"/>. An inner cross-validation by subject chooses first the number of features
-/// and then the learner's setting; each inner fold selects its own features.
+/// Fits a <see cref="Pipeline"/>. An inner cross-validation by subject chooses first the number of features
+/// and then the learner's settings; each inner fold selects its own features.
 /// </summary>
-public sealed class PipelineSearch<TScorer>
-    where TScorer : IScorer
+public sealed class PipelineSearch
 {
     private const int InnerFolds = 3;
     private const float ClipDeviations = 5;
     private const float LeastDeviation = 1e-6f;
 
-    // The search ends after this many settings without a gain: the more flexible ones are also the slow ones.
+    // The first setting's values end after this many without a gain: the more flexible ones are also the slow ones.
     private const int Patience = 3;
 
-    private readonly (IReadOnlySet<string> HeldOut, Pipeline<TScorer> Pipeline)[] _inner = [];
+    private readonly (IReadOnlySet<string> HeldOut, Pipeline Pipeline)[] _inner = [];
 
-    /// <param name="examples">Of two classes, in time order. Their features are scaled in place.</param>
+    /// <param name="examples">Of two or more classes, in time order. Their features are scaled in place.</param>
     /// <param name="subjects">Of each row.</param>
     /// <param name="selector">Null keeps every feature.</param>
     /// <param name="learner">The classifier.</param>
     /// <param name="seed">For the learner.</param>
     public PipelineSearch(
-        Examples examples, IReadOnlyList<string> subjects, ISelector? selector, ILearner<TScorer> learner, int seed)
+        Examples examples, IReadOnlyList<string> subjects, ISelector? selector, ILearner learner, int seed)
     {
         FeatureTable features = examples.Features;
         var scaler = Scaler.Fit(features, ClipDeviations, LeastDeviation);
@@ -39,46 +38,57 @@ public sealed class PipelineSearch<TScorer>
         }
 
         Split[] splits = Splits(examples, subjects);
-        int[] columns = [.. Enumerable.Range(0, features.Width)];
-        int[][] innerColumns = [.. splits.Select(_ => columns)];
+        double[] chosen = [.. learner.Settings.Select(setting => setting.Usual)];
+        var reduction = Reduction.None(features.Width);
+        Reduction[] innerReductions = [.. splits.Select(_ => reduction)];
         if (selector is not null)
         {
-            (int[] Columns, ConfusionMatrix Verdicts)[][] paths = Concurrently.Map(splits, null, (split, _) => selector
-                .Candidates(split.Training).Select(c => (c.Columns, Test(c.Scorer, split.Test, c.Columns))).ToArray());
+            (Reduction Reduction, ConfusionMatrix Verdicts)[][] paths = Concurrently.Map(splits, null, (split, _) =>
+                selector.Candidates(split.Training).Select(step => (step.Reduction, Test(
+                    step.Classifier ?? Fit(split.Training, step.Reduction, chosen).Classifier,
+                    step.Reduction.Apply(split.Test)))).ToArray());
             Selection = [.. paths[0].Select((step, i) =>
-                new SelectionPoint(step.Columns.Length, Accuracy(paths.Select(path => path[i].Verdicts))))];
+                new SelectionPoint(step.Reduction.Width, Accuracy(paths.Select(path => path[i].Verdicts))))];
             int best = Selection.Index().MaxBy(point => (point.Item.Accuracy, -point.Item.Features)).Index;
-            innerColumns = [.. paths.Select(path => path[best].Columns)];
-            columns = selector.Candidates(examples).ElementAt(best).Columns;
+            innerReductions = [.. paths.Select(path => path[best].Reduction)];
+            reduction = selector.Candidates(examples).ElementAt(best).Reduction;
         }
 
-        (double bestAccuracy, int sinceGain) = (-1, 0);
-        foreach (double setting in learner.Settings.TakeWhile(_ => sinceGain++ < Patience))
+        double bestAccuracy = -1;
+        foreach (double[][] line in Lines(learner.Settings))
         {
-            Pipeline<TScorer>[] inner = [.. splits.Select((split, i) => Fit(split.Training, innerColumns[i], setting))];
-            double accuracy = Accuracy(inner.Zip(splits, (fit, split) => Test(fit.Scorer, split.Test, fit.Columns)));
-            if (accuracy > bestAccuracy)
+            (double bestOfLine, int sinceGain) = (-1, 0);
+            foreach (double[] values in line.TakeWhile(_ => sinceGain++ < Patience))
             {
-                (bestAccuracy, sinceGain, Setting) = (accuracy, 0, setting);
-                _inner = [.. splits.Select(split => split.HeldOut).Zip(inner)];
+                Pipeline[] inner = [.. splits.Select((split, i) => Fit(split.Training, innerReductions[i], values))];
+                double accuracy =
+                    Accuracy(inner.Zip(splits, (fit, split) => Test(fit.Classifier, fit.Reduction.Apply(split.Test))));
+                (bestOfLine, sinceGain) = accuracy > bestOfLine ? (accuracy, 0) : (bestOfLine, sinceGain);
+                if (accuracy > bestAccuracy)
+                {
+                    (bestAccuracy, chosen) = (accuracy, values);
+                    _inner = [.. splits.Select(split => split.HeldOut).Zip(inner)];
+                }
             }
         }
 
-        Best = Fit(examples, columns, Setting);
+        Settings = learner.Settings.Select(setting => setting.Name).Zip(chosen).ToDictionary();
+        Best = Fit(examples, reduction, chosen);
 
-        Pipeline<TScorer> Fit(Examples rows, int[] picked, double setting) =>
-            new(scaler, picked, learner.Fit(rows.WithColumns(picked), setting, new Random(seed)));
+        Pipeline Fit(Examples rows, Reduction by, double[] values) =>
+            new(rows.Classes, scaler, by, learner.Fit(by.Apply(rows), values, new Random(seed)));
     }
 
     /// <summary>Fitted to all rows.</summary>
-    public Pipeline<TScorer> Best { get; }
+    public Pipeline Best { get; }
 
-    public double Setting { get; }
+    /// <summary>The values chosen for the learner's settings, by name.</summary>
+    public IReadOnlyDictionary<string, double> Settings { get; }
 
     public SelectionPoint[] Selection { get; } = [];
 
     /// <summary>A pipeline whose classifier has not seen this subject, or else <see cref="Best"/>.</summary>
-    public Pipeline<TScorer> Without(string subject) =>
+    public Pipeline Without(string subject) =>
         _inner.FirstOrDefault(fold => fold.HeldOut.Contains(subject)).Pipeline ?? Best;
 
     /// <summary>By subject; where that leaves a fold nothing to learn from, by thirds of each class.</summary>
@@ -87,7 +97,7 @@ public sealed class PipelineSearch<TScorer>
         int[] rows = [.. Enumerable.Range(0, examples.Count)];
         Split[] bySubject =
             [.. SubjectFolds.Deal(subjects, InnerFolds).Select(fold => Of(fold, row => fold.Contains(subjects[row])))];
-        if (bySubject.All(split => split.Training.Labels.Distinct().Count() == 2))
+        if (bySubject.All(split => split.Training.Labels.Distinct().Count() >= 2))
         {
             return bySubject;
         }
@@ -100,13 +110,18 @@ public sealed class PipelineSearch<TScorer>
             heldOut, examples.WithRows(rows.Where(row => !isTest(row))), examples.WithRows(rows.Where(isTest)));
     }
 
-    private static ConfusionMatrix Test(IScorer scorer, Examples test, int[] columns)
+    /// <summary>The grid as lines along the first setting, one for each combination of the others.</summary>
+    private static IEnumerable<double[][]> Lines(IReadOnlyList<Setting> settings) => settings.Count == 0
+        ? [[[]]]
+        : Lines([.. settings.Skip(1)]).SelectMany(line => line)
+            .Select(rest => settings[0].Values.Select(value => (double[])[value, .. rest]).ToArray());
+
+    private static ConfusionMatrix Test(IClassifier classifier, Examples test)
     {
-        FeatureTable picked = test.WithColumns(columns).Features;
-        var verdicts = new ConfusionMatrix(2);
-        for (int row = 0; row < picked.Count; row++)
+        var verdicts = new ConfusionMatrix(test.Classes);
+        for (int row = 0; row < test.Count; row++)
         {
-            verdicts.Add(test.Labels[row], scorer.Score(picked[row]) > 0 ? 1 : 0);
+            verdicts.Add(test.Labels[row], classifier.Classify(test.Features[row], test.Classes));
         }
 
         return verdicts;

@@ -1,4 +1,3 @@
-using EdgeSpindle.Learning;
 using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Svm;
 
@@ -7,6 +6,7 @@ namespace EdgeSpindle.Methods.Classifiers;
 /// <summary>Backward elimination by gradient saliency.</summary>
 public sealed class SaliencySelector : ISelector
 {
-    public IEnumerable<(int[] Columns, IScorer Scorer)> Candidates(Examples examples) =>
-        SaliencyElimination.Steps(examples, fewest: 2).Select(step => (step.Columns, (IScorer)step.Machines[0]));
+    public IEnumerable<(Reduction Reduction, IClassifier? Classifier)> Candidates(Examples examples) =>
+        SaliencyElimination.Steps(examples, fewest: 2)
+            .Select(step => (new Reduction(step.Columns), (IClassifier?)new SvmClassifier(step.Machines)));
 }

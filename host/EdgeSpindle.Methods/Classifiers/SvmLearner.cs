@@ -4,11 +4,10 @@ using EdgeSpindle.Learning.Svm;
 namespace EdgeSpindle.Methods.Classifiers;
 
 /// <summary>The exact SVM with a Gaussian kernel, and its search for C.</summary>
-public sealed class SvmLearner : ILearner<GaussianSvm>
+public sealed class SvmLearner : ILearner
 {
-    public string SettingName => "cost";
+    public IReadOnlyList<Setting> Settings { get; } = [new("cost", [0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000], 3)];
 
-    public IReadOnlyList<double> Settings { get; } = [0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000];
-
-    public GaussianSvm Fit(Examples examples, double setting, Random random) => GaussianSvm.Train(examples, setting)[0];
+    public IClassifier Fit(Examples examples, double[] values, Random random) =>
+        new SvmClassifier(GaussianSvm.Train(examples, values[0]));
 }

@@ -1,4 +1,3 @@
-using EdgeSpindle.Learning.Svm;
 using EdgeSpindle.Methods.Classifiers;
 using EdgeSpindle.Methods.Signals;
 using EdgeSpindle.Methods.Windows;
@@ -29,7 +28,7 @@ internal static class SaliencySvmMethods
         return [window, later, Array.ConvertAll(window, uv => -uv), Array.ConvertAll(later, uv => -uv)];
     }
 
-    private static WindowMethod<GaussianSvm> Create(string name, IFeatureSet features, WindowFigures published) => new(
+    private static WindowMethod Create(string name, IFeatureSet features, WindowFigures published) => new(
         name,
         new WindowRecipe([Biquad.HighPass(HighPassHz, features.RateHz)], features, Negatives.Background),
         new SvmLearner(),

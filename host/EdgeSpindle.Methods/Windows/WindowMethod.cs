@@ -1,5 +1,4 @@
 using System.Text.Json;
-using EdgeSpindle.Learning;
 using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods.Classifiers;
@@ -7,10 +6,9 @@ using EdgeSpindle.Methods.Classifiers;
 namespace EdgeSpindle.Methods.Windows;
 
 /// <summary>A spindle method that classifies windows, and slides one over a recording to find events.</summary>
-public sealed record WindowMethod<TScorer>(
-    string Name, WindowRecipe Windows, ILearner<TScorer> Learner, WindowFigures Published, string HostOnlyReason)
+public sealed record WindowMethod(
+    string Name, WindowRecipe Windows, ILearner Learner, WindowFigures Published, string HostOnlyReason)
     : IMethod
-    where TScorer : IScorer
 {
     public ModelTask Task => ModelTask.Spindles;
 
@@ -22,12 +20,12 @@ public sealed record WindowMethod<TScorer>(
     public Func<float[], float[][]> Versions { get; init; } = window => [window];
 
     public ITrainingSet Prepare(IReadOnlyList<ListedRecording> recordings, IProgress<double>? progress = null) =>
-        new WindowTrainingSet<TScorer>(this, recordings, progress);
+        new WindowTrainingSet(this, recordings, progress);
 
     public IMethodModel? Read(JsonElement json) =>
-        json.Deserialize<WindowParameters<TScorer>>(MethodFile.Json) is { } parameters
-        && parameters.Pipeline.IsSound(Windows.Features.Names.Count) && parameters.Events.IsSound()
+        json.Deserialize<WindowParameters>(MethodFile.Json) is { } parameters
+        && parameters.Pipeline.IsSound(Windows.Features.Names.Count, classes: 2) && parameters.Events.IsSound()
         && parameters.Selection.All(point => point is not null) && parameters.Findings.Values.All(double.IsFinite)
-            ? new WindowModel<TScorer>(this, parameters)
+            ? new WindowModel(this, parameters)
             : null;
 }

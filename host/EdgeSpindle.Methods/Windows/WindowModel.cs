@@ -1,7 +1,6 @@
 using System.Text.Json;
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Agreement;
-using EdgeSpindle.Learning;
 using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods.Classifiers;
@@ -10,18 +9,16 @@ using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Methods.Windows;
 
-/// <summary>What a <see cref="WindowMethod{TScorer}"/> stores. Findings and selection are only for people.</summary>
-internal sealed record WindowParameters<TScorer>(
+/// <summary>What a <see cref="WindowMethod"/> stores. Findings and selection are only for people.</summary>
+internal sealed record WindowParameters(
     TrainingFacts Training,
     Dictionary<string, double> Findings,
     SelectionPoint[] Selection,
     EventRule Events,
-    Pipeline<TScorer> Pipeline)
-    where TScorer : IScorer;
+    Pipeline Pipeline);
 
-internal sealed class WindowModel<TScorer>(WindowMethod<TScorer> method, WindowParameters<TScorer> parameters)
+internal sealed class WindowModel(WindowMethod method, WindowParameters parameters)
     : IMethodModel
-    where TScorer : IScorer
 {
     public IMethod Method => method;
 
@@ -29,24 +26,24 @@ internal sealed class WindowModel<TScorer>(WindowMethod<TScorer> method, WindowP
 
     public ModelFacts Facts => new(
         parameters.Training,
-        sizeof(float) * (parameters.Pipeline.Scorer.ParameterCount() + (2 * parameters.Pipeline.Columns.Length)),
+        parameters.Pipeline.Bytes(),
         new Dictionary<string, double>(parameters.Findings)
         {
-            ["features"] = parameters.Pipeline.Columns.Length,
-            ["centres"] = parameters.Pipeline.Scorer.Centres.Length,
+            ["features"] = parameters.Pipeline.Reduction.Width,
+            ["centres"] = parameters.Pipeline.Classifier.CentreCount(),
             ["threshold"] = Math.Round(parameters.Events.Threshold, 3),
             ["least_run_s"] = parameters.Events.LeastRunS,
         },
-        [.. parameters.Pipeline.Columns.Select(column => method.Windows.Features.Names[column])],
+        [.. parameters.Pipeline.Reduction.Columns.Select(column => method.Windows.Features.Names[column])],
         parameters.Selection);
 
     public static ConfusionMatrix Test(
-        WindowRecipe recipe, Pipeline<TScorer> pipeline, IEnumerable<LabelledWindow> windows)
+        WindowRecipe recipe, Pipeline pipeline, IEnumerable<LabelledWindow> windows)
     {
         var verdicts = new ConfusionMatrix(2);
         foreach (LabelledWindow window in windows)
         {
-            verdicts.Add(window.Label, pipeline.Score(recipe.Describe(window.Samples)) > 0 ? 1 : 0);
+            verdicts.Add(window.Label, pipeline.Classify(recipe.Describe(window.Samples)));
         }
 
         return verdicts;

@@ -9,9 +9,8 @@ using EdgeSpindle.Methods.Signals;
 namespace EdgeSpindle.Methods.Windows;
 
 /// <summary>Each recording's filtered signal and labelled windows, and the training on them.</summary>
-internal sealed class WindowTrainingSet<TScorer>(
-    WindowMethod<TScorer> method, IReadOnlyList<ListedRecording> recordings, IProgress<double>? reading) : ITrainingSet
-    where TScorer : IScorer
+internal sealed class WindowTrainingSet(
+    WindowMethod method, IReadOnlyList<ListedRecording> recordings, IProgress<double>? reading) : ITrainingSet
 {
     private const int LeastWindows = 10;
 
@@ -27,24 +26,24 @@ internal sealed class WindowTrainingSet<TScorer>(
     public IMethodModel Train(IReadOnlySet<string> heldOut, TrainingOptions options, IProgress<double>? progress = null)
     {
         Prepared[] training = Without(heldOut);
-        PipelineSearch<TScorer> search = Search(training, options.Seed);
+        PipelineSearch search = Search(training, options.Seed);
 
         // A classifier is surer of its own training data than it will be of anyone new, so the inner ones scan.
         var events = EventRule.Fit(Concurrently.Map(training, progress.Part(1, 2), (one, part) =>
         {
             ExpertMarks marks = one.Recording.Spindles;
-            Pipeline<TScorer> pipeline = search.Without(one.Recording.Subject);
+            Pipeline pipeline = search.Without(one.Recording.Subject);
             return (method.Windows.Scan(one.Signal, pipeline.Score, marks.ScoredUntilS, part), marks);
         }));
         Dictionary<string, double> findings = method.Windows.Features.Diagnose(
             [.. training.SelectMany(one => one.Windows).Select(window => window.Samples)]);
-        findings[method.Learner.SettingName] = search.Setting;
+        findings = findings.Concat(search.Settings).ToDictionary();
         int subjects = training.DistinctBy(one => one.Recording.Subject).Count();
         var facts = new TrainingFacts(training.Length, subjects, options);
-        return new WindowModel<TScorer>(method, new(facts, findings, search.Selection, events, search.Best));
+        return new WindowModel(method, new(facts, findings, search.Selection, events, search.Best));
     }
 
-    public ConfusionMatrix Trial(IReadOnlySet<string> heldOut, int seed) => WindowModel<TScorer>.Test(
+    public ConfusionMatrix Trial(IReadOnlySet<string> heldOut, int seed) => WindowModel.Test(
         method.Windows,
         Search(Without(heldOut), seed).Best,
         _prepared.Where(one => one.Recording.IsEvaluated && heldOut.Contains(one.Recording.Subject))
@@ -53,7 +52,7 @@ internal sealed class WindowTrainingSet<TScorer>(
     private Prepared[] Without(IReadOnlySet<string> heldOut) =>
         [.. _prepared.Where(one => !heldOut.Contains(one.Recording.Subject))];
 
-    private PipelineSearch<TScorer> Search(Prepared[] training, int seed)
+    private PipelineSearch Search(Prepared[] training, int seed)
     {
         (string Subject, LabelledWindow Window)[] all =
             [.. training.SelectMany(one => one.Windows.Select(window => (one.Recording.Subject, window)))];
@@ -79,7 +78,7 @@ internal sealed class WindowTrainingSet<TScorer>(
             }
         }
 
-        return new PipelineSearch<TScorer>(examples, subjects, method.Selector, method.Learner, seed);
+        return new PipelineSearch(examples, subjects, method.Selector, method.Learner, seed);
     }
 
     private sealed record Prepared(ListedRecording Recording, HeldSignal Signal, LabelledWindow[] Windows);

@@ -1,0 +1,24 @@
+using System.Text.Json.Serialization;
+using EdgeSpindle.Methods.ChaoticElm;
+
+namespace EdgeSpindle.Methods.Classifiers;
+
+/// <summary>
+/// A trained classifier. Two classes have one score, above zero for class 1; more classes have one each, and the
+/// highest wins. Several threads may use it at once. A model file can hold the kinds that are listed here.
+/// </summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
+[JsonDerivedType(typeof(SvmClassifier), "svm")]
+[JsonDerivedType(typeof(RadialNetwork), "radial-network")]
+public interface IClassifier
+{
+    void Score(ReadOnlySpan<float> features, Span<float> scores);
+
+    /// <summary>The rows of training data that it keeps.</summary>
+    int CentreCount();
+
+    int ParameterCount();
+
+    /// <summary>Whether what a file gave is a classifier of so many inputs and scores.</summary>
+    bool IsSound(int inputs, int outputs);
+}
