@@ -1,4 +1,3 @@
-using EdgeSpindle.Methods.ChaoticElm;
 using EdgeSpindle.Methods.SaliencySvm;
 using EdgeSpindle.Methods.Signals;
 using MathNet.Numerics.Distributions;

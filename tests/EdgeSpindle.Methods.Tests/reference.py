@@ -38,6 +38,10 @@ results = {
     "dwt": np.concatenate([approximation(level) for level in (2, 3, 4)]),
     "chebyshev": zero_phase(signal.cheby2(8, 40, [8, 16], "bandpass", fs=200, output="sos")),
     "high_pass": zero_phase(signal.butter(2, 0.3, "highpass", fs=200, output="sos")),
+    **{
+        f"butterworth_{band[1]}": zero_phase(signal.butter(order, band, "bandpass", fs=128, output="sos"))
+        for order, band in [(3, (0.3, 35)), (3, (13, 16)), (4, (4, 8))]
+    },
     "series": [
         second.min(),
         second.max(),

@@ -31,23 +31,12 @@ public sealed class ChaoticFeatures : IFeatureSet
         features[1] = TensorPrimitives.Max(window);
         features[2] = TensorPrimitives.StdDev(window);
         features[3] = TensorPrimitives.SumOfSquares(window) / window.Length;
-        features[4] = SignChanges(window);
-        features[5] = SignChanges(slopes);
+        features[4] = Waveform.SignChanges(window);
+        features[5] = Waveform.SignChanges(slopes);
         features[6] = (float)FractalDimension.Higuchi(window, largestStep: PeriodSamples / 2);
         features[7] = (float)FractalDimension.Katz(window);
         features[8] = (float)FractalDimension.Sevcik(window);
         features[9] = (float)(RateHz * Space.LargestLyapunov(window, PeriodSamples / 2, PeriodSamples / 2));
         features[10] = (float)Space.Entropy(window, CellsPerAxis);
-    }
-
-    private static int SignChanges(ReadOnlySpan<float> values)
-    {
-        int changes = 0;
-        for (int i = 1; i < values.Length; i++)
-        {
-            changes += values[i - 1] < 0 != values[i] < 0 ? 1 : 0;
-        }
-
-        return changes;
     }
 }

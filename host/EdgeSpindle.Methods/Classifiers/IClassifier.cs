@@ -10,6 +10,8 @@ namespace EdgeSpindle.Methods.Classifiers;
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(SvmClassifier), "svm")]
 [JsonDerivedType(typeof(RadialNetwork), "radial-network")]
+[JsonDerivedType(typeof(Discriminant), "discriminant")]
+[JsonDerivedType(typeof(NearestNeighbours), "neighbours")]
 public interface IClassifier
 {
     void Score(ReadOnlySpan<float> features, Span<float> scores);

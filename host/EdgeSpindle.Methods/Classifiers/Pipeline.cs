@@ -31,8 +31,8 @@ public sealed record Pipeline(int Classes, Scaler Scaler, Reduction Reduction, I
     }
 
     /// <summary>The size of its parameters, as 32-bit numbers.</summary>
-    public int Bytes() =>
-        sizeof(float) * (Classifier.ParameterCount() + ((2 + (Reduction.Axes?.Length ?? 0)) * Reduction.Columns.Length));
+    public int Bytes() => sizeof(float)
+        * (Classifier.ParameterCount() + ((2 + (Reduction.Axes?.Length ?? 0)) * Reduction.Columns.Length));
 
     /// <summary>Whether what a file gave is a pipeline for so many features and classes.</summary>
     public bool IsSound(int width, int classes) =>

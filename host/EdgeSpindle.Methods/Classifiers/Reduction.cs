@@ -13,6 +13,8 @@ public sealed record Reduction(
 
     public static Reduction None(int width) => new([.. Enumerable.Range(0, width)]);
 
+    public Reduction First(int count) => Axes is null ? new(Columns[..count]) : new(Columns, Axes[..count]);
+
     public void Apply(ReadOnlySpan<float> features, Span<float> inputs)
     {
         Span<float> picked = Axes is null ? inputs : stackalloc float[Columns.Length];

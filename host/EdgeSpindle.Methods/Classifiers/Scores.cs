@@ -10,6 +10,10 @@ public static class Scores
     public static int Winner(ReadOnlySpan<float> scores) =>
         scores.Length > 1 ? TensorPrimitives.IndexOfMax(scores) : scores[0] > 0 ? 1 : 0;
 
+    /// <summary>From a figure for each class, higher for the likelier.</summary>
+    public static void FromClasses(ReadOnlySpan<float> merits, Span<float> scores) =>
+        (merits.Length == 2 ? [merits[1] - merits[0]] : merits).CopyTo(scores);
+
     public static int Classify(this IClassifier classifier, ReadOnlySpan<float> features, int classes)
     {
         Span<float> scores = stackalloc float[CountFor(classes)];

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace EdgeSpindle.Methods.ChaoticElm;
+namespace EdgeSpindle.Methods.Signals;
 
 /// <summary>A delay embedding: point i is the samples i, i + delay, i + 2 delay and so on.</summary>
 public sealed record PhaseSpace(int Dimensions, int DelaySamples)
