@@ -1,5 +1,3 @@
-using EdgeSpindle.Recordings;
-
 namespace EdgeSpindle.Analysis;
 
 /// <summary>A model that no device runs. It replaces a part of what the device's detector found.</summary>
@@ -8,6 +6,9 @@ public interface IHostModel
     /// <summary>Eight hexadecimal digits, as an image has.</summary>
     string Id { get; }
 
+    /// <summary>What <see cref="Revise"/> needs of a night; <see cref="NightInput.CheckFor"/> tests for it.</summary>
+    InputParts Reads => InputParts.Eeg;
+
     /// <summary>The night with this model's findings and identity. Several calls may run at once.</summary>
-    NightResult Revise(EegSignal signal, NightResult night, IProgress<double>? progress = null);
+    NightResult Revise(NightInput input, NightResult night, IProgress<double>? progress = null);
 }

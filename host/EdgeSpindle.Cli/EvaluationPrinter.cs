@@ -3,6 +3,7 @@ using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Core;
 using EdgeSpindle.Learning.Evaluation;
 using EdgeSpindle.Learning.Models;
+using EdgeSpindle.Methods.Staging;
 using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Cli;
@@ -10,6 +11,9 @@ namespace EdgeSpindle.Cli;
 /// <summary>The figures of an evaluation, for each recording and pooled, on standard output.</summary>
 internal sealed class EvaluationPrinter(ModelTask task, string method, string[] names, EvaluatedRecording[] results)
 {
+    /// <summary>Adds a table of subjects, and the figures of this method's paper.</summary>
+    public StageMethod? Staging { get; init; }
+
     public void PrintTables()
     {
         Console.WriteLine($"{method}.");
@@ -37,22 +41,60 @@ internal sealed class EvaluationPrinter(ModelTask task, string method, string[] 
             ]);
         }
 
-        static string[] Row(string name, Figure[] figures) =>
-            [name, .. figures.Select(figure => TextTable.Number(figure.Value, figure.IsCount ? "0" : "0.000"))];
+        if (Staging is not null)
+        {
+            PrintSubjects(Staging, SubjectTable.Of(Staging.Classes, results));
+        }
     }
 
     public void PrintJson()
     {
-        Console.WriteLine(new JsonObject
+        var json = new JsonObject
         {
             ["method"] = method,
             ["pooled"] = ToJson(Figures.Of(task, results)),
             ["recordings"] = new JsonObject(
                 names.Zip(results, (name, result) => KeyValuePair.Create(name, ToJson(Figures.Of(task, result))))),
-        });
+        };
+        if (Staging is not null)
+        {
+            var table = SubjectTable.Of(Staging.Classes, results);
+            json["subjects"] =
+                new JsonObject(table.Subjects.Select((name, i) => KeyValuePair.Create(name, ToJson(table.Row(i)))));
+            json["paper_figures"] = ToJson(Staging.Published.Select(one => new Figure(one.Name, one.Measure(table.Verdicts))));
+            json["published"] = ToJson(Staging.Published.Select(one => new Figure(one.Name, one.Published)));
+        }
 
-        static JsonNode? ToJson(Figure[] figures) => new JsonObject(figures.Select(
+        Console.WriteLine(json);
+
+        static JsonNode? ToJson(IEnumerable<Figure> figures) => new JsonObject(figures.Select(
             figure => KeyValuePair.Create(
                 figure.Name, double.IsFinite(figure.Value) ? (JsonNode?)Math.Round(figure.Value, 6) : null)));
     }
+
+    private static void PrintSubjects(StageMethod staging, SubjectTable table)
+    {
+        Console.WriteLine();
+        Console.WriteLine($"By subject, in segments of {staging.Features.SegmentSeconds} s: the share of each class found.");
+        TextTable.Print(
+        [
+            ["subject", .. table.Row(0).Select(figure => figure.Name)],
+            .. table.Subjects.Select((name, i) => Row(name, table.Row(i))),
+            Row("mean", table.Summary(spread => spread.Mean)),
+            Row("deviation", table.Summary(spread => spread.Deviation)),
+        ]);
+        if (staging.Published.Count > 0)
+        {
+            Console.WriteLine();
+            TextTable.Print(
+            [
+                ["the paper's figure", "here", "published"],
+                .. staging.Published.Select(
+                    one => Row(one.Name, [new("here", one.Measure(table.Verdicts)), new("published", one.Published)])),
+            ]);
+        }
+    }
+
+    private static string[] Row(string name, Figure[] figures) =>
+        [name, .. figures.Select(figure => TextTable.Number(figure.Value, figure.IsCount ? "0" : "0.000"))];
 }

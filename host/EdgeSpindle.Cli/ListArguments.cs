@@ -4,6 +4,7 @@ using EdgeSpindle.Learning;
 using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods;
+using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Cli;
 
@@ -16,9 +17,10 @@ internal sealed class ListArguments
     private readonly Argument<string> _list = new("LIST")
     {
         Description = "A CSV with the columns recording, scoring (several files joined by +) and subject, "
-            + "and optionally channel, rate_hz and scored_until_s.",
+            + "and optionally channel, eog, emg, rate_hz and scored_until_s.",
     };
 
+    private readonly RecordingArguments _reading = new();
     private readonly Option<string?> _data = DataOption();
     private readonly Option<string> _method = new("--method")
     {
@@ -73,6 +75,11 @@ internal sealed class ListArguments
             command.Add(_maxAlertDelay);
         }
 
+        if (task == ModelTask.Stages)
+        {
+            _reading.AddEogAndEmgTo(command);
+        }
+
         Task = task;
     }
 
@@ -106,19 +113,26 @@ internal sealed class ListArguments
     };
 
     /// <summary>Opens every file of a list, and prints what the readers have to say.</summary>
-    public static RecordingList Open(string path, ModelTask? task, string? dataFolder)
+    public static RecordingList Open(string path, ModelTask? task, string? dataFolder, RecordingOptions? defaults = null)
     {
         RecordingList list;
         using (var progress = new ProgressLine($"Reading {Path.GetFileName(path)}"))
         {
-            list = RecordingList.Open(path, task, dataFolder, progress);
+            list = RecordingList.Open(path, task, dataFolder, progress, defaults);
         }
 
         RecordingArguments.Print(list.Entries.SelectMany(entry => entry.Notices));
         return list;
     }
 
-    public RecordingList Open(ParseResult parsed) => Open(parsed.GetRequiredValue(_list), Task, parsed.GetValue(_data));
+    /// <param name="parsed">The command line.</param>
+    /// <param name="trains">Whether --method is going to be trained on the list, and so has a say about it.</param>
+    public RecordingList Open(ParseResult parsed, bool trains = true)
+    {
+        RecordingList list = Open(parsed.GetRequiredValue(_list), Task, parsed.GetValue(_data), _reading.Options(parsed));
+        RecordingArguments.Print((trains ? HostMethod(parsed) : null)?.Check(list.Entries) ?? []);
+        return list;
+    }
 
     /// <summary>Null for the device's method.</summary>
     public IMethod? HostMethod(ParseResult parsed) => MethodCatalog.Find(parsed.GetValue(_method));

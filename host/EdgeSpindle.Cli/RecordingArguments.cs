@@ -15,6 +15,14 @@ internal sealed class RecordingArguments
         HelpName = "C",
     };
 
+    private readonly Option<string?> _eog = new("--eog")
+    {
+        Description = "The eye channel, named as the EEG is, for a staging method that reads one.",
+        HelpName = "C",
+    };
+
+    private readonly Option<string?> _emg = new("--emg") { Description = "The chin channel, likewise.", HelpName = "C" };
+
     private readonly Option<double?> _rate = Number(
         "--rate", "HZ", "The sample rate of a text file that does not give it.", mustBePositive: true);
 
@@ -57,6 +65,12 @@ internal sealed class RecordingArguments
         command.Add(_unit);
     }
 
+    public void AddEogAndEmgTo(Command command)
+    {
+        command.Add(_eog);
+        command.Add(_emg);
+    }
+
     /// <summary>Adds --stage-codes, --epoch-seconds and, for a command that aligns, --scoring-offset.</summary>
     public void AddScoringTo(Command command, bool aligns = true)
     {
@@ -68,8 +82,14 @@ internal sealed class RecordingArguments
         }
     }
 
-    public RecordingOptions Options(ParseResult parsed) =>
-        new() { Channel = parsed.GetValue(_channel), RateHz = parsed.GetValue(_rate), Unit = parsed.GetValue(_unit) };
+    public RecordingOptions Options(ParseResult parsed) => new()
+    {
+        Channel = parsed.GetValue(_channel),
+        Eog = parsed.GetValue(_eog),
+        Emg = parsed.GetValue(_emg),
+        RateHz = parsed.GetValue(_rate),
+        Unit = parsed.GetValue(_unit),
+    };
 
     public ScoringOptions ScoringOptions(ParseResult parsed) => new()
     {

@@ -1,11 +1,9 @@
 using System.Text.Json;
 using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Models;
+using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Methods;
-
-/// <summary>Shares of a paper's test windows, from 0 to 1.</summary>
-public sealed record WindowFigures(double Sensitivity, double Specificity, double Accuracy);
 
 /// <summary>A named recipe of features, selection and classifier, whose models run on the host.</summary>
 public interface IMethod
@@ -17,11 +15,8 @@ public interface IMethod
     /// <summary>Why no device can run it: a clause that starts with "it".</summary>
     string HostOnlyReason { get; }
 
-    /// <summary>What its paper reports, on the paper's own recordings.</summary>
-    WindowFigures Published { get; }
-
-    /// <summary>Over how many trainings, each with another seed, its paper averages.</summary>
-    int Trials { get; }
+    /// <summary>What to tell before training on these recordings. Refuses those that it cannot take.</summary>
+    IEnumerable<Notice> Check(IReadOnlyList<ListedRecording> recordings) => [];
 
     /// <summary>Does once for each recording what depends on no other, so that folds can share it.</summary>
     ITrainingSet Prepare(IReadOnlyList<ListedRecording> recordings, IProgress<double>? progress = null);

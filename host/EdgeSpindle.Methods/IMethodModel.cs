@@ -1,7 +1,7 @@
 using System.Text.Json;
 using EdgeSpindle.Analysis;
-using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Learning.Data;
+using EdgeSpindle.Learning.Evaluation;
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods.Classifiers;
 
@@ -29,6 +29,7 @@ public interface IMethodModel : IHostModel
 
     JsonElement ToJson();
 
-    /// <summary>The paper's own test: the verdicts on windows that are cut around the experts' marks.</summary>
-    ConfusionMatrix TestWindows(ListedRecording recording);
+    /// <summary>Its findings in a recording, and any verdicts on the paper's own windows.</summary>
+    EvaluatedRecording Evaluate(ListedRecording recording, IProgress<double>? progress = null) =>
+        new(recording, Revise(recording.Input, recording.Analyze(ShippedModels.Model), progress));
 }

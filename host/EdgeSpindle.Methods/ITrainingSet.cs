@@ -1,5 +1,6 @@
-using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Learning;
+using EdgeSpindle.Learning.Data;
+using EdgeSpindle.Learning.Evaluation;
 
 namespace EdgeSpindle.Methods;
 
@@ -9,6 +10,7 @@ public interface ITrainingSet
     /// <summary>A model of which no part has seen the subjects held out.</summary>
     IMethodModel Train(IReadOnlySet<string> heldOut, TrainingOptions options, IProgress<double>? progress = null);
 
-    /// <summary>Trains the classifier alone, and tests it on the evaluated recordings of those held out.</summary>
-    ConfusionMatrix Trial(IReadOnlySet<string> heldOut, int seed);
+    /// <summary>Evaluates one of its models on one of its recordings, with whatever it has prepared.</summary>
+    EvaluatedRecording Evaluate(IMethodModel model, ListedRecording recording, IProgress<double>? progress) =>
+        model.Evaluate(recording, progress);
 }

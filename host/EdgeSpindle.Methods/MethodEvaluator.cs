@@ -16,23 +16,24 @@ public static class MethodEvaluator
     {
         HashSet<string>[] heldOut = Evaluator.Folds(list, folds);
         ITrainingSet set = method.Prepare(list.Entries, progress.Part(0, 10));
-        return Apply(list, Train(set, heldOut, options, progress.Part(1, 10, width: 8)), progress.Part(9, 10));
+        return Apply(list, set, Train(set, heldOut, options, progress.Part(1, 10, width: 8)), progress.Part(9, 10));
     }
 
     /// <summary>One given model, which may or may not have seen these recordings.</summary>
     public static EvaluatedRecording[] Apply(
         RecordingList list, IMethodModel model, IProgress<double>? progress = null) =>
-        Apply(list, [new Fold(list.Entries.Select(entry => entry.Subject).ToHashSet(), model)], progress);
+        Concurrently.Map(Evaluator.Reported(list), progress, (entry, part) =>
+        {
+            _ = entry.Input.CheckFor(model.Reads);
+            return model.Evaluate(entry, part);
+        });
 
     internal static Fold[] Train(
         ITrainingSet set, HashSet<string>[] heldOut, TrainingOptions options, IProgress<double>? progress) =>
         Concurrently.Map(heldOut, progress, (subjects, part) => new Fold(subjects, set.Train(subjects, options, part)));
 
-    internal static EvaluatedRecording[] Apply(RecordingList list, Fold[] folds, IProgress<double>? progress) =>
+    internal static EvaluatedRecording[] Apply(
+        RecordingList list, ITrainingSet set, Fold[] folds, IProgress<double>? progress) =>
         Concurrently.Map(Evaluator.Reported(list), progress, (entry, part) =>
-        {
-            IMethodModel model = folds.First(fold => fold.HeldOut.Contains(entry.Subject)).Model;
-            NightResult found = model.Revise(entry.Signal!, entry.Analyze(ShippedModels.Model), part);
-            return new EvaluatedRecording(entry, found) { Windows = model.TestWindows(entry) };
-        });
+            set.Evaluate(folds.First(fold => fold.HeldOut.Contains(entry.Subject)).Model, entry, part));
 }

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using EdgeSpindle.Learning.Models;
 
 namespace EdgeSpindle.Methods;
@@ -13,6 +14,7 @@ public static class MethodFile
         AllowOutOfOrderMetadataProperties = true,
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false) },
     };
 
     public static void Save(IMethodModel model, string path) => ModelFile.Save(model.Method.Name, model.ToJson(), path);
@@ -22,7 +24,7 @@ public static class MethodFile
         MethodOf(path) is { } method ? ModelFile.Load(path!, method.Read) : null;
 
     /// <summary>Says why, if the file is a model that no device can run.</summary>
-    public static void RefuseHostOnly(string path)
+    public static void RefuseHostOnly(string? path)
     {
         if (MethodOf(path) is { } method)
         {

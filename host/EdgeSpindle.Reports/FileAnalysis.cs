@@ -16,7 +16,7 @@ public sealed record FileAnalysis(DeviceModel Model)
     /// <summary>In <see cref="Hypnogram"/>, stands for the recording's folder.</summary>
     public const string FolderPlaceholder = "{dir}";
 
-    /// <summary>Revises what <see cref="Model"/> finds in a raw recording.</summary>
+    /// <summary>Revises what <see cref="Model"/> finds.</summary>
     public IHostModel? HostModel { get; init; }
 
     public RecordingOptions Reading { get; init; } = new();
@@ -47,23 +47,19 @@ public sealed record FileAnalysis(DeviceModel Model)
         // Opening, detection, a host model and the report's pass each read the whole of a text file.
         int reportPass = HostModel is null ? 2 : 3;
         IProgress<double>?[] passes = progress.Split(reportPass + (Report ? 1 : 0));
-        WaveletTable? table = InputFile.Identify(recording) == InputKind.WaveletTable
-            ? WaveletTable.Read(recording, ScoringOptions)
-            : null;
-        EegSignal? signal = table is null ? EegSignal.Open(recording, Reading, passes[0]) : null;
+        NightInput input = NightInput.Open(recording, Reading, ScoringOptions, passes[0]);
+        EegSignal? signal = input.Eeg;
         passes[0]?.Report(1);
-        Tell(signal?.Notices ?? []);
+        Tell(input.Notices);
+        Tell(input.CheckFor(HostModel?.Reads ?? InputParts.Wavelets));
 
-        Scoring? expert = ReadScoring(recording)?.AlignTo(
-            signal?.Recording.Start, signal?.DurationSeconds ?? table!.Epochs.Count * Sampling.EpochSeconds);
+        Scoring? expert = ReadScoring(recording)?.AlignTo(signal?.Recording.Start, input.DurationS);
         Tell(expert?.Notices ?? []);
         ResultFiles.Prepare(folder, recording, expert?.Path ?? recording);
-        expert ??= table?.Scoring;
+        expert ??= input.Table?.Scoring;
 
-        NightResult night = signal is null
-            ? TableAnalyzer.Analyze(table!, Model)
-            : RecordingAnalyzer.Analyze(signal, Model, passes[1]);
-        night = signal is null ? night : HostModel?.Revise(signal, night, passes[2]) ?? night;
+        NightResult night = input.Analyze(Model, passes[1]);
+        night = HostModel?.Revise(input, night, passes[2]) ?? night;
         Interval[] marks =
             [.. expert?.Events.Where(e => e.IsSpindle).Select(e => new Interval(e.StartSeconds, e.EndSeconds)) ?? []];
         var options = new ResultOptions

@@ -5,6 +5,7 @@ using EdgeSpindle.Learning;
 using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods.Comparison;
+using EdgeSpindle.Methods.Windows;
 
 namespace EdgeSpindle.Methods.Tests;
 
@@ -12,7 +13,7 @@ public sealed class MethodTests(SyntheticLab lab) : IClassFixture<SyntheticLab>
 {
     private static readonly HashSet<string> Nobody = [];
 
-    public static TheoryData<string> Names => [.. MethodCatalog.All.Select(method => method.Name)];
+    public static TheoryData<string> Names => [.. MethodCatalog.For(ModelTask.Spindles).Select(method => method.Name)];
 
     private ListedRecording Third => lab.List.Entries[2];
 
@@ -38,7 +39,7 @@ public sealed class MethodTests(SyntheticLab lab) : IClassFixture<SyntheticLab>
     {
         IMethodModel model = Train(name, lab.List.Entries, ["P3"]);
 
-        Assert.InRange(model.TestWindows(Third).BalancedAccuracy, 0.75, 1);
+        Assert.InRange(model.Evaluate(Third).Windows!.BalancedAccuracy, 0.75, 1);
         Assert.InRange(Third.Spindles.Score(Scan(model).Spindles).F1, 0.6, 1);
     }
 
@@ -88,7 +89,8 @@ public sealed class MethodTests(SyntheticLab lab) : IClassFixture<SyntheticLab>
     [Fact]
     public void A_contest_tests_the_same_windows_in_each_of_fifteen_trials()
     {
-        Standing standing = new Contest(lab.List, 3, new TrainingOptions()).Run(MethodCatalog.Find("elm-rbf")!);
+        Standing standing =
+            new Contest(lab.List, 3, new TrainingOptions()).Run((WindowMethod)MethodCatalog.Find("elm-rbf")!);
 
         int marks = lab.List.Entries.Sum(entry => entry.Spindles.Marks.Count);
         Assert.Equal(Enumerable.Repeat(marks, 15), standing.Trials.Select(trial => trial.ExpertCount(1)));
@@ -117,5 +119,5 @@ public sealed class MethodTests(SyntheticLab lab) : IClassFixture<SyntheticLab>
         MethodCatalog.Find(name)!.Prepare(from).Train(heldOut, new TrainingOptions());
 
     private NightResult Scan(IMethodModel model) =>
-        model.Revise(Third.Signal!, new NightResult { Source = "", ModelId = "", DurationS = 0, Epochs = [] });
+        model.Revise(Third.Input, new NightResult { Source = "", ModelId = "", DurationS = 0, Epochs = [] });
 }

@@ -69,10 +69,10 @@ public sealed class ConfusionMatrix(int classes)
         return pooled;
     }
 
-    public void Add(int expert, int found)
+    public void Add(int expert, int found, int count = 1)
     {
-        _counts[expert, found]++;
-        Total++;
+        _counts[expert, found] += count;
+        Total += count;
     }
 
     public int ExpertCount(int expert) => Enumerable.Range(0, classes + 1).Sum(found => _counts[expert, found]);

@@ -47,6 +47,7 @@ internal static class AnalyzeCommand
             recordings, folder, hypnogram, model, noReport, batch, force,
         };
         reading.AddTo(command);
+        reading.AddEogAndEmgTo(command);
         reading.AddScoringTo(command);
         command.Validators.Add(result =>
         {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods;
 using EdgeSpindle.Methods.Comparison;
+using EdgeSpindle.Methods.Windows;
 
 namespace EdgeSpindle.Cli.Commands;
 
@@ -13,41 +14,24 @@ internal static class CompareCommand
         "Cross-validate published methods beside the device model, on the same folds.", Example))
     {
         CreateSpindles(),
+        CompareStagesCommand.Create(),
     };
 
     private static Command CreateSpindles()
     {
-        var methods = new Option<string[]>("--method")
-        {
-            Description = "A method to put beside the device model; may be repeated. Default: all.",
-        };
-        methods.AcceptOnlyFromAmong(ListArguments.MethodNames(ModelTask.Spindles));
-        Option<int> folds = ListArguments.FoldsOption();
-        var output = new Option<string>("--out")
-        {
-            Description = "The folder for the tables and the plots.",
-            HelpName = "DIR",
-            Required = true,
-        };
         var command = new Command("spindles", CommandHelp.Describe(
-            "Window accuracy beside the published figure, event F1, time and size.", Example))
-        {
-            methods, folds, output,
-        };
-        var arguments = new ListArguments(command, ModelTask.Spindles, hasOneMethod: false);
+            "Window accuracy beside the published figure, event F1, time and size.", Example));
+        var arguments = new CompareArguments(command, ModelTask.Spindles);
         command.SetAction(parsed =>
         {
-            string folder = parsed.GetRequiredValue(output);
-            IEnumerable<IMethod> chosen = parsed.GetValue(methods) is [_, ..] names
-                ? names.Distinct().Select(MethodCatalog.Find).OfType<IMethod>()
-                : MethodCatalog.For(ModelTask.Spindles);
-            var list = arguments.Open(parsed);
-            var contest = new Contest(list, parsed.GetValue(folds), arguments.Options(parsed));
-            ComparisonFiles.Prepare(folder, list.Path);
+            var list = arguments.List.Open(parsed);
+            var contest = new Contest(list, arguments.Folds(parsed), arguments.List.Options(parsed));
+            string folder = arguments.PrepareFolder(parsed, list);
             Standing[] standings =
             [
-                Run(TrainedModel.DeviceMethod, contest.RunDevice),
-                .. chosen.Select(method => Run(method.Name, progress => contest.Run(method, progress))),
+                CompareArguments.Run(TrainedModel.DeviceMethod, contest.RunDevice),
+                .. arguments.Methods(parsed).Cast<WindowMethod>()
+                    .Select(method => CompareArguments.Run(method.Name, progress => contest.Run(method, progress))),
             ];
             Console.WriteLine($"Cross-validation by subject, in {contest.Folds} folds.");
             Print(standings);
@@ -55,12 +39,6 @@ internal static class CompareCommand
             Console.WriteLine($"Plots: {Path.Combine(folder, ComparisonFiles.Page)}");
         });
         return command;
-    }
-
-    private static Standing Run(string name, Func<IProgress<double>, Standing> run)
-    {
-        using var progress = new ProgressLine($"Cross-validating {name}");
-        return run(progress);
     }
 
     private static void Print(Standing[] standings)

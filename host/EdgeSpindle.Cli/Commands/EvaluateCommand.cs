@@ -6,6 +6,7 @@ using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Evaluation;
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods;
+using EdgeSpindle.Methods.Staging;
 using EdgeSpindle.Reports;
 
 namespace EdgeSpindle.Cli.Commands;
@@ -58,7 +59,7 @@ internal static class EvaluateCommand
             }
 
             DeviceModel? given = modelName is null || onHost is not null ? null : ModelResolver.Load(path);
-            RecordingList list = arguments.Open(parsed);
+            RecordingList list = arguments.Open(parsed, trains: modelName is null);
             EvaluatedRecording[] results;
             using (var progress = new ProgressLine(modelName is null ? "Cross-validating" : "Evaluating"))
             {
@@ -82,7 +83,10 @@ internal static class EvaluateCommand
             string method = modelName is null
                 ? $"Cross-validation by subject, in {Math.Min(parsed.GetValue(folds), subjects)} folds"
                 : $"Model {results[0].Found.ModelId}; recordings that it was trained on flatter it";
-            var printer = new EvaluationPrinter(task, method, names, results);
+            var printer = new EvaluationPrinter(task, method, names, results)
+            {
+                Staging = (modelName is null ? arguments.HostMethod(parsed) : onHost?.Method) as StageMethod,
+            };
             Action print = parsed.GetValue(json) ? printer.PrintJson : printer.PrintTables;
             print();
         });

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EdgeSpindle.Device;
 using EdgeSpindle.Learning;
+using EdgeSpindle.Methods;
 
 namespace EdgeSpindle.Cli.Commands;
 
@@ -23,6 +24,7 @@ internal static class FlashCommand
         };
         command.SetAction(parsed =>
         {
+            MethodFile.RefuseHostOnly(parsed.GetValue(path));
             byte[] image = ModelResolver.Resolve(parsed.GetValue(path));
             using BoardClient board = port.Connect(parsed);
             BoardInfo before = board.Info;

@@ -95,6 +95,8 @@ internal static class InspectCommand
         Method = model.Method.Name,
         model.Id,
         HostOnly = model.Method.HostOnlyReason,
+        model.Method.Task,
+        model.Reads,
         model.Facts.Bytes,
         model.Facts.Training,
         model.Facts.Fitted,

@@ -69,7 +69,7 @@ internal static class TrainCommand
     private static TrainingFacts TrainForHost(IMethod method, RecordingList list, TrainingOptions options, string path)
     {
         ITrainingSet set;
-        using (var reading = new ProgressLine("Filtering"))
+        using (var reading = new ProgressLine("Computing features"))
         {
             set = method.Prepare(list.Entries, reading);
         }

@@ -13,7 +13,7 @@ internal sealed record ListRow(
     double ScoredUntilS,
     bool IsEvaluated)
 {
-    public static ListRow Parse(DelimitedRow row, string folder)
+    public static ListRow Parse(DelimitedRow row, string folder, RecordingOptions? defaults)
     {
         string recording = Existing(Required("recording"));
 
@@ -32,6 +32,8 @@ internal sealed record ListRow(
             new RecordingOptions
             {
                 Channel = Optional("channel"),
+                Eog = Optional("eog") ?? defaults?.Eog,
+                Emg = Optional("emg") ?? defaults?.Emg,
                 RateHz = Positive("rate_hz"),
                 Unit = Optional("unit"),
             },

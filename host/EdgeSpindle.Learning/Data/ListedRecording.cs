@@ -12,24 +12,20 @@ namespace EdgeSpindle.Learning.Data;
 public sealed class ListedRecording
 {
     private readonly ListRow _row;
-    private readonly WaveletTable? _table;
 
     internal ListedRecording(ListRow row, ModelTask? task, IProgress<double>? progress)
     {
         _row = row;
         try
         {
-            _table = InputFile.Identify(Path) == InputKind.WaveletTable
-                ? WaveletTable.Read(Path, row.ScoringOptions)
-                : null;
-            Signal = _table is null ? EegSignal.Open(Path, row.RecordingOptions, progress) : null;
+            Input = NightInput.Open(Path, row.RecordingOptions, row.ScoringOptions, progress);
             Scoring[] scorings = task is null ? [] : [.. row.Scorings.Select(ReadScoring)];
             Stages = MergeStages(scorings, row.ScoredUntilS);
             Spindles = new ExpertMarks(
                 scorings.SelectMany(scoring => scoring.Events).Where(mark => mark.IsSpindle)
                     .Select(mark => new Interval(mark.StartSeconds, mark.EndSeconds)),
                 row.ScoredUntilS);
-            Notices = [.. Signal?.Notices ?? [], .. scorings.SelectMany(scoring => scoring.Notices)];
+            Notices = [.. Input.Notices, .. scorings.SelectMany(scoring => scoring.Notices)];
             CheckFitFor(task, scorings);
         }
         catch (InvalidDataException exception)
@@ -48,8 +44,10 @@ public sealed class ListedRecording
     /// <summary>False for a recording that is only trained on, such as one with doubtful labels.</summary>
     public bool IsEvaluated => _row.IsEvaluated;
 
+    public NightInput Input { get; }
+
     /// <summary>Null for a wavelet table.</summary>
-    public EegSignal? Signal { get; }
+    public EegSignal? Signal => Input.Eeg;
 
     public IReadOnlyList<SleepStage> Stages { get; }
 
@@ -59,18 +57,19 @@ public sealed class ListedRecording
 
     public ScoredRecording Scan(IProgress<double>? progress = null) => new(
         Subject,
-        _table is null
+        Input.Table is null
             ? RecordingFeatures.OfCodes(Signal!.ReadCodes(), progress)
-            : RecordingFeatures.OfEpochs(TableAnalyzer.Measures(_table)),
+            : RecordingFeatures.OfEpochs(TableAnalyzer.Measures(Input.Table)),
         Stages,
         Spindles);
 
-    public NightResult Analyze(DeviceModel model, IProgress<double>? progress = null) =>
-        _table is null ? RecordingAnalyzer.Analyze(Signal!, model, progress) : TableAnalyzer.Analyze(_table, model);
+    public NightResult Analyze(DeviceModel model, IProgress<double>? progress = null) => Input.Analyze(model, progress);
 
     /// <summary>The readers name command-line options; in a list, columns do their job.</summary>
     private static string InColumns(string message) => message
         .Replace("--channel", "the column channel")
+        .Replace("--eog", "the column eog")
+        .Replace("--emg", "the column emg")
         .Replace("--rate", "the column rate_hz")
         .Replace("--unit", "the column unit")
         .Replace("--stage-codes", "the column stage_codes")
@@ -87,10 +86,10 @@ public sealed class ListedRecording
                 .FirstOrDefault(stage => stage != SleepStage.Unknown, SleepStage.Unknown)),
     ];
 
-    private Scoring ReadScoring(string path) => _table is null
+    private Scoring ReadScoring(string path) => Input.Table is null
         ? Scoring.Read(path, _row.ScoringOptions).AlignTo(Signal!)
-        : (path == Path && _table.Scoring is { } own ? own : Scoring.Read(path, _row.ScoringOptions))
-            .AlignTo(null, (double)_table.Epochs.Count * Sampling.EpochSeconds);
+        : (path == Path && Input.Table.Scoring is { } own ? own : Scoring.Read(path, _row.ScoringOptions))
+            .AlignTo(null, Input.DurationS);
 
     private void CheckFitFor(ModelTask? task, Scoring[] scorings)
     {
@@ -99,7 +98,7 @@ public sealed class ListedRecording
         {
             ModelTask.Stages when Stages.All(stage => stage == SleepStage.Unknown) =>
                 "the scoring gives no sleep stage within the recording. Name a hypnogram in the column scoring.",
-            ModelTask.Spindles when _table is not null =>
+            ModelTask.Spindles when Input.Table is not null =>
                 "a wavelet table has no signal to find spindles in. Name a raw recording.",
             ModelTask.Spindles when !scorings.Any(scoring => scoring.Events.Any(mark => mark.IsSpindle))
                 && scorings.Any(scoring => scoring.Stages.Count + scoring.Events.Count > 0) =>

@@ -10,8 +10,13 @@ public sealed record RecordingList(string Path, IReadOnlyList<ListedRecording> E
     /// <param name="task">What each scoring must hold; null reads no scoring.</param>
     /// <param name="dataFolder">What its paths are relative to; null for the CSV's own folder.</param>
     /// <param name="progress">From 0 to 1.</param>
+    /// <param name="defaults">The EOG and EMG of the rows that name none.</param>
     public static RecordingList Open(
-        string path, ModelTask? task, string? dataFolder = null, IProgress<double>? progress = null)
+        string path,
+        ModelTask? task,
+        string? dataFolder = null,
+        IProgress<double>? progress = null,
+        RecordingOptions? defaults = null)
     {
         var table = DelimitedTable.Read(path, "recording", "subject");
         if (table.Rows.Count == 0)
@@ -20,7 +25,7 @@ public sealed record RecordingList(string Path, IReadOnlyList<ListedRecording> E
         }
 
         string folder = dataFolder ?? System.IO.Path.GetDirectoryName(path) ?? "";
-        ListRow[] rows = [.. table.Rows.Select(row => ListRow.Parse(row, folder))];
+        ListRow[] rows = [.. table.Rows.Select(row => ListRow.Parse(row, folder, defaults))];
         if (rows.GroupBy(row => System.IO.Path.GetFullPath(row.Recording)).FirstOrDefault(
             same => same.DistinctBy(row => row.Subject).Count() > 1) is { } twice)
         {

@@ -7,6 +7,6 @@ namespace EdgeSpindle.Learning.Evaluation;
 /// <summary>What the detector found in a recording, beside what the experts did.</summary>
 public sealed record EvaluatedRecording(ListedRecording Expert, NightResult Found)
 {
-    /// <summary>A host method's verdicts on its paper's windows, where class 1 is a spindle.</summary>
+    /// <summary>A host method's verdicts on its paper's windows and classes. Of two, class 1 is the event.</summary>
     public ConfusionMatrix? Windows { get; init; }
 }

@@ -1,4 +1,5 @@
 using EdgeSpindle.Methods.Classifiers;
+using EdgeSpindle.Methods.Windows;
 using EdgeSpindle.Recordings;
 using EdgeSpindle.Reports.Files;
 
@@ -19,7 +20,8 @@ public static class ComparisonFiles
             throw new IOException($"'{folder}' is not a folder. Give --out a folder's name.");
         }
 
-        if (new[] { Table, Selection, Page }.Select(name => Path.GetFullPath(Path.Combine(folder, name)))
+        if (new[] { Table, Selection, Page, StageComparison.Papers, StageComparison.Subjects }
+            .Select(name => Path.GetFullPath(Path.Combine(folder, name)))
             .Contains(Path.GetFullPath(list), StringComparer.OrdinalIgnoreCase))
         {
             throw new IOException($"The results would replace {list}, which is an input. Give another --out.");

@@ -8,27 +8,48 @@ namespace EdgeSpindle.Methods.Comparison;
 /// <summary>The plots of a comparison, as one page that fetches nothing.</summary>
 internal static class ComparisonPage
 {
-    public static string Format(string list, int folds, IReadOnlyList<Standing> standings) => Html.Of($"""
+    public static Html DeviceLegend =>
+        Html.Of($"{Parts.Key("spindle", "Runs on the device")}{Parts.Key("n2", "Host only")}");
+
+    public static string Format(string list, int folds, IReadOnlyList<Standing> standings) => Frame(
+        $"Spindle methods on {list}",
+        Html.Of(
+            $"{Parts.Count(standings[0].Events.Marked, "mark")} of {Parts.Count(standings[0].Subjects.Count, "subject")}"),
+        folds,
+        Html.Of($"""
+            {Events(standings)}
+            {Windows([.. standings.Where(row => row.Trials.Count > 0)])}
+            {Selection([.. standings.Where(row => row.Selection.Count > 0)])}
+            """),
+        $"{ComparisonFiles.Table} and {ComparisonFiles.Selection}");
+
+    /// <summary>A share as a bar on an axis of per cent, under its number. NaN draws nothing.</summary>
+    public static void Bar(Chart chart, double x, double width, double share, string style)
+    {
+        if (double.IsFinite(share))
+        {
+            chart.Boxes([(x - (width / 2), x + (width / 2), 0, 100 * share)], style)
+                .Note(x, 100 * share, Text(100 * share, "0"));
+        }
+    }
+
+    public static string Frame(string title, Html data, int folds, Html sections, string tables) => Html.Of($"""
         <!doctype html>
         <html lang="en">
         <head>
         <meta charset="utf-8">
         <meta name="viewport" content="width=760">
         <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-        <title>Spindle methods on {list}</title>
+        <title>{title}</title>
         <style>{Html.Resource("report.css")}</style>
         </head>
         <body style="min-width: 760px">
         <main>
-        <header><h1>Spindle methods on {list}</h1>
-        <p>{Parts.Count(standings[0].Events.Marked, "mark")} of {Parts.Count(standings[0].Subjects.Count, "subject")},
-        in {folds} folds. No model has seen the subject that it is judged on.</p></header>
-        {Events(standings)}
-        {Windows([.. standings.Where(row => row.Trials.Count > 0)])}
-        {Selection([.. standings.Where(row => row.Selection.Count > 0)])}
+        <header><h1>{title}</h1>
+        <p>{data}, in {folds} folds. No model has seen the subject that it is judged on.</p></header>
+        {sections}
         </main>
-        <footer>Made by EdgeSpindle. The numbers are in
-        {ComparisonFiles.Table} and {ComparisonFiles.Selection}.</footer>
+        <footer>Made by EdgeSpindle. The numbers are in {tables}.</footer>
         </body>
         </html>
 
@@ -45,9 +66,8 @@ internal static class ComparisonPage
             chart.Line([(i, low), (i, high)], "eeg").Note(i, high, Text(row.Events.F1, "0.00"));
         }
 
-        Html legend = Html.Of($"{Parts.Key("spindle", "Runs on the device")}{Parts.Key("n2", "Host only")}");
         return Parts.Section("events", "Events in continuous signal", $"""
-            {chart.Draw("F1, with its 95 % interval over subjects", "tall", legend)}
+            {chart.Draw("F1, with its 95 % interval over subjects", "tall", DeviceLegend)}
             """);
 
         IEnumerable<(double, double, double, double)> Bars(bool onDevice) => rows.Index()
@@ -65,8 +85,8 @@ internal static class ComparisonPage
         var chart = new Chart(Axis.Of(rows.Select(row => row.Method)), Axis.Between(0, 100));
         foreach ((int i, Standing row) in rows.Index())
         {
-            Bar(i - 0.16, row.Accuracy.Mean, "n2");
-            Bar(i + 0.16, row.Published!.Accuracy, "unknown");
+            Bar(chart, i - 0.16, 0.3, row.Accuracy.Mean, "n2");
+            Bar(chart, i + 0.16, 0.3, row.Published!.Accuracy, "unknown");
         }
 
         Html legend = Html.Of($"{Parts.Key("n2", "Here")}{Parts.Key("unknown", "Published, on other recordings")}");
@@ -74,14 +94,6 @@ internal static class ComparisonPage
             <p class="aside">The papers cut different windows, so these compare only within a paper. Chance is 50 %.</p>
             {chart.Draw("Balanced accuracy, %", "tall", legend)}
             """);
-
-        void Bar(double x, double share, string style)
-        {
-            if (double.IsFinite(share))
-            {
-                chart.Boxes([(x - 0.15, x + 0.15, 0, 100 * share)], style).Note(x, 100 * share, Text(100 * share, "0"));
-            }
-        }
     }
 
     private static Html Selection(Standing[] rows) => rows.Length == 0

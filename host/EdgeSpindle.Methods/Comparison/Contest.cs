@@ -6,6 +6,7 @@ using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Evaluation;
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods.Classifiers;
+using EdgeSpindle.Methods.Windows;
 
 namespace EdgeSpindle.Methods.Comparison;
 
@@ -27,17 +28,17 @@ public sealed class Contest(RecordingList list, int folds, TrainingOptions optio
         return new Standing(TrainedModel.DeviceMethod, BySubject(results), seconds, bytes) { RunsOnDevice = true };
     }
 
-    public Standing Run(IMethod method, IProgress<double>? progress = null)
+    public Standing Run(WindowMethod method, IProgress<double>? progress = null)
     {
-        ITrainingSet set = method.Prepare(list.Entries, progress.Part(0, 10));
+        var set = new WindowTrainingSet(method, list.Entries, progress.Part(0, 10));
         Fold[] trained = MethodEvaluator.Train(set, _heldOut, options, progress.Part(1, 10, width: 7));
-        EvaluatedRecording[] results = MethodEvaluator.Apply(list, trained, progress.Part(8, 10));
+        EvaluatedRecording[] results = MethodEvaluator.Apply(list, set, trained, progress.Part(8, 10));
         ConfusionMatrix[] later = Concurrently.Map(
             [.. Enumerable.Range(1, method.Trials - 1)],
             progress.Part(9, 10),
             (trial, _) => ConfusionMatrix.Pool([.. _heldOut.Select(fold => set.Trial(fold, options.Seed + trial))]));
         double seconds = SecondsPerHour(entry => trained.First(fold => fold.HeldOut.Contains(entry.Subject))
-            .Model.Revise(entry.Signal!, results.First(result => result.Expert == entry).Found));
+            .Model.Revise(entry.Input, results.First(result => result.Expert == entry).Found));
         return new Standing(method.Name, BySubject(results), seconds, trained.Average(fold => fold.Model.Facts.Bytes))
         {
             Trials = [ConfusionMatrix.Pool([.. results.Select(result => result.Windows!)]), .. later],

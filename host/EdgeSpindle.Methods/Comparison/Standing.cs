@@ -1,11 +1,8 @@
 using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Methods.Classifiers;
-using MathNet.Numerics.Statistics;
+using EdgeSpindle.Methods.Windows;
 
 namespace EdgeSpindle.Methods.Comparison;
-
-/// <summary>A figure over several trials. The deviation of a single trial is NaN, and so is all of none.</summary>
-public readonly record struct Spread(double Mean, double Deviation);
 
 /// <summary>How one method did in a comparison.</summary>
 /// <param name="Method">Its name.</param>
@@ -47,6 +44,5 @@ public sealed record Standing(string Method, IReadOnlyList<EventScore> Subjects,
         return (f1[Resamples / 40], f1[^(1 + (Resamples / 40))]);
     }
 
-    private Spread OverTrials(Func<ConfusionMatrix, double> figure) =>
-        new(Trials.Select(figure).Mean(), Trials.Select(figure).StandardDeviation());
+    private Spread OverTrials(Func<ConfusionMatrix, double> figure) => Spread.Of(Trials.Select(figure));
 }

@@ -5,6 +5,9 @@ using EdgeSpindle.Methods.Classifiers;
 
 namespace EdgeSpindle.Methods.Windows;
 
+/// <summary>Shares of a paper's test windows, from 0 to 1.</summary>
+public sealed record WindowFigures(double Sensitivity, double Specificity, double Accuracy);
+
 /// <summary>A spindle method that classifies windows, and slides one over a recording to find events.</summary>
 public sealed record WindowMethod(
     string Name, WindowRecipe Windows, ILearner Learner, WindowFigures Published, string HostOnlyReason)
@@ -14,6 +17,7 @@ public sealed record WindowMethod(
 
     public ISelector? Selector { get; init; }
 
+    /// <summary>Over how many trainings, each with another seed, its paper averages.</summary>
     public int Trials { get; init; } = 1;
 
     /// <summary>The forms of each window that it trains on, where some of a window's looks are mere chance.</summary>

@@ -2,6 +2,7 @@ using System.Text.Json;
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Learning.Data;
+using EdgeSpindle.Learning.Evaluation;
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods.Classifiers;
 using EdgeSpindle.Methods.Signals;
@@ -51,11 +52,16 @@ internal sealed class WindowModel(WindowMethod method, WindowParameters paramete
 
     public JsonElement ToJson() => JsonSerializer.SerializeToElement(parameters, MethodFile.Json);
 
-    public ConfusionMatrix TestWindows(ListedRecording recording) => Test(
-        method.Windows, parameters.Pipeline, method.Windows.Cut(method.Windows.Read(recording.Signal!), recording));
-
-    public NightResult Revise(EegSignal signal, NightResult night, IProgress<double>? progress = null)
+    public EvaluatedRecording Evaluate(ListedRecording recording, IProgress<double>? progress = null)
     {
+        LabelledWindow[] windows = method.Windows.Cut(method.Windows.Read(recording.Signal!), recording);
+        NightResult found = Revise(recording.Input, recording.Analyze(ShippedModels.Model), progress);
+        return new(recording, found) { Windows = Test(method.Windows, parameters.Pipeline, windows) };
+    }
+
+    public NightResult Revise(NightInput input, NightResult night, IProgress<double>? progress = null)
+    {
+        EegSignal signal = input.Eeg!;
         float[] scores =
             method.Windows.Scan(method.Windows.Read(signal), parameters.Pipeline.Score, progress: progress);
         return night with { ModelId = Id, Spindles = SpindleMeasures.Of(signal, parameters.Events.Events(scores)) };

@@ -43,6 +43,7 @@ internal sealed class WindowTrainingSet(
         return new WindowModel(method, new(facts, findings, search.Selection, events, search.Best));
     }
 
+    /// <summary>Trains the classifier alone, and tests it on the evaluated recordings of those held out.</summary>
     public ConfusionMatrix Trial(IReadOnlySet<string> heldOut, int seed) => WindowModel.Test(
         method.Windows,
         Search(Without(heldOut), seed).Best,

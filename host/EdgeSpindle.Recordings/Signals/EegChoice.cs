@@ -43,6 +43,38 @@ internal static class EegChoice
         return signal;
     }
 
+    public static EegSignal Beside(EegSignal eeg, string kind, RecordingOptions options)
+    {
+        (string path, string option) = (eeg.Recording.Path, $"--{kind.ToLowerInvariant()}");
+        EegSignal signal;
+        try
+        {
+            signal = string.IsNullOrWhiteSpace(options.Channel)
+                ? throw Refusal.Of(path, $"the name of the {kind} is empty. Give --channel a name or a number.")
+                : Make(eeg.Recording, options);
+        }
+        catch (InvalidDataException exception)
+        {
+            throw new InvalidDataException(
+                exception.Message.Replace("--channel", option).Replace("and EEG needs", $"and {kind} needs"));
+        }
+
+        string name = Refusal.Quote(signal.Label);
+        if (signal.IsSameAs(eeg))
+        {
+            throw Refusal.Of(path, $"{name} is also the EEG. Give {option} or --channel another channel.");
+        }
+
+        signal.Notices =
+        [
+            signal.AmplitudeUv is > 0 and <= MostPlausibleUv
+                ? Notice.Announcement(path, $"using {name} as {kind}, typically {Round(signal.AmplitudeUv)} µV RMS.")
+                : Notice.Warning(path, $"the {kind}, {name}, starts with {Round(signal.AmplitudeUv)} µV RMS. "
+                    + $"Check its electrode and unit, or try another with {option}."),
+        ];
+        return signal;
+    }
+
     private static IEnumerable<string> Doubts(EegSignal signal, bool isDefault)
     {
         string name = Refusal.Quote(signal.Label);

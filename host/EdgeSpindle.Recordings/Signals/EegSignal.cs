@@ -96,6 +96,8 @@ public sealed class EegSignal
         }
     }
 
+    internal bool IsSameAs(EegSignal other) => _terms.SequenceEqual(other._terms);
+
     private IEnumerable<ReadOnlyMemory<double>> MissingChunks()
     {
         double[] missing = [.. Enumerable.Repeat(double.NaN, (int)Math.Min(_missingBefore, 4096))];

@@ -73,6 +73,11 @@ public sealed class Recording
     /// <exception cref="InvalidDataException">There is no such channel, or its rate or unit is unusable.</exception>
     public EegSignal ChooseEeg() => EegChoice.Make(this, _options);
 
+    /// <summary>Another kind of signal than the EEG. Messages call its option --eog for the kind EOG.</summary>
+    /// <exception cref="InvalidDataException">There is no such channel, or it is unusable or the EEG itself.</exception>
+    public EegSignal ChooseBeside(EegSignal eeg, string kind, string channel) =>
+        EegChoice.Beside(eeg, kind, _options with { Channel = channel });
+
     /// <summary>
     /// The mean of each channel in its own unit, or null for one that cannot be read. Reads the file.
     /// </summary>

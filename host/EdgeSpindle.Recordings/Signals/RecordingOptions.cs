@@ -6,6 +6,12 @@ public sealed record RecordingOptions
     /// <summary>A label, a number from 1, or a derivation such as C3-M2. Null picks an EEG channel.</summary>
     public string? Channel { get; init; }
 
+    /// <summary>The eye channel, named as <see cref="Channel"/> is, for a model that reads one.</summary>
+    public string? Eog { get; init; }
+
+    /// <summary>The chin channel, likewise.</summary>
+    public string? Emg { get; init; }
+
     /// <summary>The sample rate of a text file. EDF and BDF files keep the rate in their header.</summary>
     public double? RateHz { get; init; }
 
