@@ -17,7 +17,7 @@ public class DetectorTests
     {
         Spindle spindle = Assert.Single(Signals.Background(40).WithBurst(30, 1.2, hz, peakToPeakUv).Detect().Spindles);
 
-        Assert.Equal(30, spindle.StartS, 0.25);
+        Assert.Equal(30, spindle.StartS, 0.3);
         Assert.Equal(31.2, spindle.EndS, 0.25);
         Assert.Equal(hz, spindle.FrequencyHz, 0.2);
         Assert.Equal(peakToPeakUv, spindle.AmplitudeUv, 0.15 * peakToPeakUv);

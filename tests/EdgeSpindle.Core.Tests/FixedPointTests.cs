@@ -28,26 +28,21 @@ public class FixedPointTests
         Assert.Equal(0xCBF43926, (uint)Crc32.Append(Crc32.Append(0, digits, 0, 4), digits, 4, 5));
     }
 
-    [Fact]
-    public void The_decimator_has_the_taps_of_its_design()
+    [Theory]
+    [InlineData(5)]
+    [InlineData(6)]
+    [InlineData(7)]
+    [InlineData(8)]
+    [InlineData(9)]
+    public void The_decimator_has_the_impulse_response_of_its_design(int position)
     {
-        double[] taps = new double[47];
-        for (int i = 0; i <= 23; i++)
-        {
-            var decimator = new Decimator();
-            decimator.Window[i] = 1;
-            decimator.Filter();
-            taps[2 * i] = decimator.First / 32768.0;
-            if (i < 23)
-            {
-                decimator = new Decimator();
-                decimator.Window[i + 3] = 1;
-                decimator.Filter();
-                taps[(2 * i) + 1] = decimator.Second / 32768.0;
-            }
-        }
+        int[] impulse = new int[100];
+        impulse[position] = 1 << 20;
 
-        Assert.InRange(taps.Zip(FloatReference.LowPass, (a, b) => Math.Abs(a - b)).Max(), 0, 5 / 32768.0);
+        Assert.Equal(
+            FloatReference.Decimate([.. impulse.Select(code => code / (double)(1 << 20))]),
+            Decimate(impulse).Select(y => Math.ScaleB(y, -20 - Decimator.FractionBits)),
+            (designed, found) => Math.Abs(designed - found) < 5 / 32768.0);
     }
 
     [Theory]
@@ -59,7 +54,9 @@ public class FixedPointTests
     [InlineData(50.4, -200, -43)]
     [InlineData(59.5, -200, -50)]
     [InlineData(60.5, -200, -50)]
+    [InlineData(70, -200, -32)]
     [InlineData(87, -200, -50)]
+    [InlineData(113, -200, -32)]
     public void The_decimator_passes_eeg_and_stops_mains_and_aliases(double hz, double leastDb, double mostDb)
     {
         long[] output =

@@ -8,29 +8,37 @@ namespace EdgeSpindle.Core.Tests;
 /// </summary>
 internal static class FloatReference
 {
+    // The decimator's poles: 32 Hz, radius 0.66.
+    private const double FirstFeedback = 9 / 16.0, SecondFeedback = 7 / 16.0;
+
     private static readonly double[] Daubechies4 =
     [
         -0.010597401785069, 0.032883011666885, 0.030841381835561, -0.187034811719093,
         -0.027983769416860, 0.630880767929859, 0.714846570552916, 0.230377813308897,
     ];
 
-    /// <summary>The decimator's 47 taps at 500 Hz: weighted least squares on a 0.1 Hz grid, with a gain of 2.</summary>
-    public static double[] LowPass { get; } = DesignLowPass();
+    /// <summary>The decimator's 21 taps at 500 Hz: weighted least squares on a 0.1 Hz grid, with a gain of 4.</summary>
+    private static readonly double[] LowPass = DesignLowPass();
 
     /// <summary>From 250 Hz to 100 Hz without drift; the past before the first sample equals that sample.</summary>
-    public static double[] Eeg(double[] microvolts)
+    public static double[] Eeg(double[] microvolts) =>
+        Butterworth(Decimate(microvolts), order: 2, lowHz: 100 / (2 * Math.PI) * Math.Pow(2, -6.5));
+
+    /// <summary>From 250 Hz to 100 Hz, less the first sample.</summary>
+    public static double[] Decimate(double[] input)
     {
-        double[] eeg = new double[microvolts.Length / 5 * 2];
-        for (int j = 0; j < eeg.Length; j++)
+        double[] output = new double[2 + (input.Length / 5 * 2)];
+        for (int j = 2; j < output.Length; j++)
         {
-            int newest = (5 * j) + 4;
+            int newest = (5 * (j - 2)) + 4;
+            output[j] = -(FirstFeedback * output[j - 1]) - (SecondFeedback * output[j - 2]);
             for (int tap = newest % 2; tap < LowPass.Length; tap += 2)
             {
-                eeg[j] += LowPass[tap] * (microvolts[Math.Max((newest - tap) / 2, 0)] - microvolts[0]);
+                output[j] += LowPass[tap] * (input[Math.Max((newest - tap) / 2, 0)] - input[0]);
             }
         }
 
-        return Butterworth(eeg, order: 2, lowHz: 100 / (2 * Math.PI) * Math.Pow(2, -6.5));
+        return output[2..];
     }
 
     /// <summary>
@@ -92,17 +100,25 @@ internal static class FloatReference
     {
         (int From, int To, double Weight)[] bandsDeciHz =
         [
-            (0, 200, 4), (201, 360, 1), (494, 506, 60), (507, 592, 1),
-            (593, 607, 60), (620, 799, 2), (800, 2459, 5), (2460, 2500, 200),
+            (0, 160, 0.86), (161, 310, 1.4), (700, 2199, 1), (2200, 2459, 14), (2460, 2500, 43),
+
+            // Mains, and what would alias to 13 Hz; then their images about 125 Hz.
+            (496, 504, 68), (595, 605, 160), (850, 890, 8.8), (1996, 2004, 8.3), (1895, 1905, 22), (1610, 1650, 140),
         ];
         (double Hz, double Weight)[] grid =
             [.. bandsDeciHz.SelectMany(
                 band => Enumerable.Range(band.From, band.To - band.From + 1).Select(f => (f / 10.0, band.Weight)))];
         Vector<double> half = Matrix<double>.Build
-            .Dense(grid.Length, 24, (row, k) => grid[row].Weight * (k == 0 ? 1 : 2) * Math.Cos(
-                2 * Math.PI * grid[row].Hz * k / 500))
-            .Solve(Vector<double>.Build.Dense(grid.Length, row => grid[row].Hz <= 36 ? grid[row].Weight : 0));
+            .Dense(grid.Length, 11, (row, k) => grid[row].Weight * PoleGain(grid[row].Hz) * (k == 0 ? 1 : 2)
+                * Math.Cos(2 * Math.PI * grid[row].Hz * k / 500))
+            .Solve(Vector<double>.Build.Dense(grid.Length, row => grid[row].Hz < 40 ? grid[row].Weight : 0));
         double[] taps = [.. half.Skip(1).Reverse(), .. half];
-        return [.. taps.Select(tap => 2 * tap / taps.Sum())];
+        return [.. taps.Select(tap => 4 * tap / taps.Sum())];
+
+        static double PoleGain(double hz)
+        {
+            Complex delay = Complex.FromPolarCoordinates(1, -2 * Math.PI * hz / 100);
+            return 1 / (1 + (FirstFeedback * delay) + (SecondFeedback * delay * delay)).Magnitude;
+        }
     }
 }
