@@ -51,6 +51,35 @@ public class SvmSolverTests
             SvmSolver.Solve(new KernelCache(kernel, maxBytes: 0), positive, costs).Coefficients);
     }
 
+    /// <summary>Thousands of steps with few rows in play, so that most are set aside again and again.</summary>
+    [Fact]
+    public void Every_row_meets_the_optimality_conditions_after_shrinking()
+    {
+        const double Cost = 300;
+        var random = new Random(1);
+        var rows = new FeatureTable(2);
+        List<bool> positive = [];
+        for (int row = 0; row < 1501; row++)
+        {
+            rows.Add([random.NextSingle(), random.NextSingle()]);
+            positive.Add(rows[row][0] + (0.1 * random.NextDouble()) > rows[row][1]);
+        }
+
+        SvmSolution svm = SvmSolver.Solve(
+            new KernelCache(new GaussianKernel(rows, 5)), positive, [.. positive.Select(_ => Cost)]);
+
+        Assert.Equal(0, svm.Coefficients.Sum(), 1e-6);
+        int[] support = [.. Enumerable.Range(0, rows.Count).Where(row => svm.Coefficients[row] != 0)];
+        for (int row = 0; row < rows.Count; row++)
+        {
+            double decision = svm.Bias + support.Sum(other => svm.Coefficients[other] * Math.Exp(
+                -5 * (Math.Pow(rows[row][0] - rows[other][0], 2) + Math.Pow(rows[row][1] - rows[other][1], 2))));
+            double margin = positive[row] ? decision : -decision, alpha = Math.Abs(svm.Coefficients[row]);
+            Assert.Equal(decision, svm.Decisions[row], 0.01);
+            Assert.InRange(margin, alpha < Cost ? 0.99 : double.MinValue, alpha > 0 ? 1.01 : double.MaxValue);
+        }
+    }
+
     /// <summary>libsvm has no weights per row, but a row of weight k is the same problem as k copies of it.</summary>
     [TheoryWith(Needs.Data | Needs.Libsvm)]
     [InlineData(SleepStage.N2, 1, 1)]

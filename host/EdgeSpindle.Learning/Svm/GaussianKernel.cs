@@ -1,35 +1,22 @@
-using System.Numerics.Tensors;
 using EdgeSpindle.Learning.Data;
 
 namespace EdgeSpindle.Learning.Svm;
 
-/// <summary>exp(-γ |a - b|²). Features are held by column, so that a kernel row is a few long vector loops.</summary>
+/// <summary>exp(-γ |a - b|²) between the rows of a table, as they are when this is made.</summary>
 public sealed class GaussianKernel : IKernelMatrix
 {
-    private readonly float[][] _columns;
-    private readonly float[] _scaledNorms;
-    private readonly float _gamma;
+    private readonly FeatureTable _rows;
+    private readonly GaussianBumps _bumps;
 
     public GaussianKernel(FeatureTable rows, double gamma)
     {
-        _gamma = (float)gamma;
-        _columns = [.. Enumerable.Range(0, rows.Width).Select(rows.Column)];
-        _scaledNorms =
-            [.. Enumerable.Range(0, rows.Count).Select(row => -_gamma * TensorPrimitives.SumOfSquares(rows[row]))];
+        _rows = rows.Select([.. Enumerable.Range(0, rows.Count)]);
+        _bumps = new GaussianBumps(rows.Count, rows.Width, row => rows[row], (float)gamma);
     }
 
-    public int Count => _scaledNorms.Length;
+    public int Count => _rows.Count;
 
     public float Diagonal(int row) => 1;
 
-    public void ComputeRow(int row, Span<float> values)
-    {
-        TensorPrimitives.Add(_scaledNorms, _scaledNorms[row], values);
-        foreach (float[] column in _columns)
-        {
-            TensorPrimitives.MultiplyAdd(column, 2 * _gamma * column[row], values, values);
-        }
-
-        FlushedExp.Apply(values);
-    }
+    public void ComputeRow(int row, Span<float> values) => _bumps.At(_rows[row], values);
 }

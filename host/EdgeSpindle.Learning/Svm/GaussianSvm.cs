@@ -15,10 +15,10 @@ public sealed class GaussianSvm(float gamma, float bias, float[] coefficients, f
 
     public float[][] Centres => centres;
 
-    // By column, so that the kernel values of a point are a few long vector loops.
-    private float[][] Columns => field ??= [.. centres[0].Select((_, i) => centres.Select(row => row[i]).ToArray())];
+    private GaussianBumps Bumps => field ??= new(centres.Length, centres[0].Length, row => centres[row], gamma);
 
-    private float[] ScaledNorms => field ??= [.. centres.Select(row => -gamma * TensorPrimitives.SumOfSquares(row))];
+    // By column, so that each part of a gradient is one long vector loop.
+    private float[][] Columns => field ??= [.. centres[0].Select((_, i) => centres.Select(row => row[i]).ToArray())];
 
     /// <summary>A machine for each output of standardised examples. γ is 1 over their width.</summary>
     public static GaussianSvm[] Train(Examples examples, double cost)
@@ -45,19 +45,12 @@ public sealed class GaussianSvm(float gamma, float bias, float[] coefficients, f
     {
         float[] rented = ArrayPool<float>.Shared.Rent(centres.Length);
         Span<float> terms = rented.AsSpan(0, centres.Length);
-        float[][] columns = Columns;
-        TensorPrimitives.Add(ScaledNorms, -gamma * TensorPrimitives.SumOfSquares(features), terms);
-        for (int i = 0; i < columns.Length; i++)
-        {
-            TensorPrimitives.MultiplyAdd(columns[i], 2 * gamma * features[i], terms, terms);
-        }
-
-        FlushedExp.Apply(terms);
+        Bumps.At(features, terms);
         TensorPrimitives.Multiply(terms, coefficients, terms);
         float sum = TensorPrimitives.Sum(terms);
         for (int i = 0; i < gradient.Length; i++)
         {
-            gradient[i] = 2 * gamma * (TensorPrimitives.Dot(terms, columns[i]) - (features[i] * sum));
+            gradient[i] = 2 * gamma * (TensorPrimitives.Dot(terms, Columns[i]) - (features[i] * sum));
         }
 
         ArrayPool<float>.Shared.Return(rented);

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace EdgeSpindle.Learning.Svm;
 
 /// <summary>
@@ -12,7 +14,10 @@ public sealed class KernelCache(IKernelMatrix kernel, long maxBytes = 256 << 20)
 
     public IKernelMatrix Kernel => kernel;
 
-    /// <summary>A row, which stays valid through the next call too.</summary>
+    /// <summary>The kernel's count, rounded up to whole vectors.</summary>
+    internal int RowLength { get; } = (kernel.Count + Vector<float>.Count - 1) & -Vector<float>.Count;
+
+    /// <summary>A row, filled up with zeros, which stays valid through the next call too.</summary>
     public float[] Row(int row)
     {
         if (_nodes[row] is { } node)
@@ -22,8 +27,8 @@ public sealed class KernelCache(IKernelMatrix kernel, long maxBytes = 256 << 20)
             return node.Value.Values;
         }
 
-        float[] values = _byAge.Count < _capacity ? new float[kernel.Count] : EvictOldest();
-        kernel.ComputeRow(row, values);
+        float[] values = _byAge.Count < _capacity ? new float[RowLength] : EvictOldest();
+        kernel.ComputeRow(row, values.AsSpan(0, kernel.Count));
         _nodes[row] = _byAge.AddLast((row, values));
         return values;
     }
