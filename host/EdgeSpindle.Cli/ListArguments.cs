@@ -4,6 +4,7 @@ using EdgeSpindle.Learning;
 using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods;
+using EdgeSpindle.Methods.Classifiers;
 using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Cli;
@@ -28,12 +29,7 @@ internal sealed class ListArguments
         DefaultValueFactory = _ => TrainedModel.DeviceMethod,
     };
 
-    private readonly Option<int> _seed = new("--seed")
-    {
-        Description = "The same seed and data give the same model.",
-        HelpName = "N",
-        DefaultValueFactory = _ => Defaults.Seed,
-    };
+    private readonly Option<int> _seed = SeedOption();
 
     private readonly Option<double?> _maxAlertDelay = RecordingArguments.Number(
         "--max-alert-delay",
@@ -49,6 +45,9 @@ internal sealed class ListArguments
         HelpName = "N",
     };
 
+    private readonly Option<string?> _selector = Replacement("--selector", ClassifierCatalog.Selectors.Keys);
+    private readonly Option<string?> _classifier = Replacement("--classifier", ClassifierCatalog.Learners.Keys);
+
     public ListArguments(Command command, ModelTask task, bool hasOneMethod = true)
     {
         command.Add(_list);
@@ -56,6 +55,8 @@ internal sealed class ListArguments
         if (hasOneMethod)
         {
             command.Add(_method.AcceptOnlyFromAmong(MethodNames(task)));
+            command.Add(_selector);
+            command.Add(_classifier);
         }
 
         command.Add(_seed);
@@ -68,6 +69,11 @@ internal sealed class ListArguments
                 && (count < 1 || isForHost))
             {
                 result.AddError($"--keep-inputs takes 1 or more, and is for --method {TrainedModel.DeviceMethod}.");
+            }
+
+            if (!isForHost && (result.GetResult(_selector) ?? result.GetResult(_classifier)) is not null)
+            {
+                result.AddError("--selector and --classifier change a published method. Name one with --method.");
             }
         });
         if (task == ModelTask.Spindles)
@@ -106,6 +112,13 @@ internal sealed class ListArguments
         return folds;
     }
 
+    public static Option<int> SeedOption() => new("--seed")
+    {
+        Description = "The same seed and data give the same model.",
+        HelpName = "N",
+        DefaultValueFactory = _ => Defaults.Seed,
+    };
+
     public static Option<string?> DataOption() => new("--data")
     {
         Description = "The folder that the list's paths are relative to. Default: the list's own.",
@@ -142,5 +155,11 @@ internal sealed class ListArguments
         Seed = parsed.GetValue(_seed),
         KeepInputs = parsed.GetValue(_keepInputs) is > 0 and int count ? count : null,
         MaxAlertDelayS = parsed.GetValue(_maxAlertDelay) ?? Defaults.MaxAlertDelayS,
+        Selector = parsed.GetValue(_selector),
+        Classifier = parsed.GetValue(_classifier),
     };
+
+    private static Option<string?> Replacement(string name, IEnumerable<string> choices) =>
+        new Option<string?>(name) { Description = $"Replaces the {name[2..]} of a published --method." }
+            .AcceptOnlyFromAmong([.. choices]);
 }

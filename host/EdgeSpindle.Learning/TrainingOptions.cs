@@ -15,4 +15,12 @@ public sealed record TrainingOptions
     /// <summary>How many inputs each device classifier keeps, chosen by saliency; null for all.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? KeepInputs { get; init; }
+
+    /// <summary>The name of a selector to replace a host method's own.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Selector { get; init; }
+
+    /// <summary>The name of a classifier to replace a host method's own.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Classifier { get; init; }
 }

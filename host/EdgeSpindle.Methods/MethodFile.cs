@@ -35,8 +35,10 @@ public static class MethodFile
     }
 
     /// <summary>Eight hexadecimal digits that follow from the parameters, however the file is laid out.</summary>
-    internal static string IdOf(IMethodModel model) => Convert.ToHexStringLower(
-        SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(new { model.Method.Name, Model = model.ToJson() })), 0, 4);
+    internal static string IdOf(IMethodModel model) => IdOf(model.Method.Name, model.ToJson());
+
+    internal static string IdOf(string method, JsonElement model) => Convert.ToHexStringLower(
+        SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(new { Name = method, Model = model })), 0, 4);
 
     private static IMethod? MethodOf(string? path) => MethodCatalog.Find(ModelFile.MethodOf(path));
 }

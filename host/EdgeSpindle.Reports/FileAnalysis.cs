@@ -1,9 +1,11 @@
 using System.Reflection;
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Agreement;
+using EdgeSpindle.Analysis.Cap;
 using EdgeSpindle.Core;
 using EdgeSpindle.Recordings;
 using EdgeSpindle.Reports.Batch;
+using EdgeSpindle.Reports.Cap;
 
 namespace EdgeSpindle.Reports;
 
@@ -18,6 +20,9 @@ public sealed record FileAnalysis(DeviceModel Model)
 
     /// <summary>Revises what <see cref="Model"/> finds.</summary>
     public IHostModel? HostModel { get; init; }
+
+    /// <summary>Null leaves CAP out. With one, a scoring that holds A phases may stand in for a recording.</summary>
+    public ICapDetector? CapDetector { get; init; }
 
     public RecordingOptions Reading { get; init; } = new();
 
@@ -34,6 +39,12 @@ public sealed record FileAnalysis(DeviceModel Model)
     /// <param name="progress">From 0 to 1.</param>
     public NightSummary Run(string recording, string folder, Action<Notice> tell, IProgress<double>? progress = null)
     {
+        if (CapDetector is not null && InputFile.Identify(recording, Reading) == InputKind.Scoring)
+        {
+            Scoring own = Scoring.Read(recording, ScoringOptions);
+            return ScoringNight.Write(folder, own, ReadScoring(recording), Report, tell);
+        }
+
         List<string> warnings = [];
         void Tell(params IEnumerable<Notice> notices)
         {
@@ -44,8 +55,9 @@ public sealed record FileAnalysis(DeviceModel Model)
             }
         }
 
-        // Opening, detection, a host model and the report's pass each read the whole of a text file.
-        int reportPass = HostModel is null ? 2 : 3;
+        // Opening, detection, a host model, CAP and the report's pass each read the whole of a text file.
+        int capPass = HostModel is null ? 2 : 3;
+        int reportPass = capPass + (CapDetector is null ? 0 : 1);
         IProgress<double>?[] passes = progress.Split(reportPass + (Report ? 1 : 0));
         NightInput input = NightInput.Open(recording, Reading, ScoringOptions, passes[0]);
         EegSignal? signal = input.Eeg;
@@ -68,6 +80,7 @@ public sealed record FileAnalysis(DeviceModel Model)
             StagesOnly = signal is null,
             ExpertStages = expert?.Stages is [_, ..] stages ? stages : null,
             ExpertSpindles = marks.Length > 0 && signal is not null ? new ExpertMarks(marks) : null,
+            Cap = CapDetector is null ? null : CapFindings.Of(CapDetector, signal, expert, passes[capPass]),
             Report = Report,
             Warnings = warnings,
         };
@@ -84,7 +97,8 @@ public sealed record FileAnalysis(DeviceModel Model)
         string? tool = typeof(FileAnalysis).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
             ?.InformationalVersion;
         string scoring = ScoringPath(recording) is { } path ? $"{Path.GetFileName(path)} of {FileStamp.Of(path)}" : "";
-        string model = $"{Model.Checksum:x8}{HostModel?.Id}";
+        string model =
+            $"{Model.Checksum:x8}{HostModel?.Id}{(CapDetector is null ? "" : $" cap{CapDetector.ModelId}")}";
         return $"tool {tool}; model {model}; report {Report}; {Reading}; {ScoringOptions}; {scoring}";
     }
 
@@ -96,6 +110,7 @@ public sealed record FileAnalysis(DeviceModel Model)
     {
         Scoring? scoring = ScoringPath(recording) is { } path ? Scoring.Read(path, ScoringOptions) : null;
         return scoring is { Stages: [] } && !scoring.Events.Any(mark => mark.IsSpindle)
+            && (CapDetector is null || APhase.In(scoring) is [])
             ? throw new InvalidDataException(
                 $"{scoring.Path} holds neither sleep stages nor spindles. Give --hypnogram the night's scoring.")
             : scoring;

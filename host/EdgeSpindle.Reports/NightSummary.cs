@@ -1,6 +1,7 @@
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Core;
+using EdgeSpindle.Reports.Cap;
 using EdgeSpindle.Reports.Statistics;
 using EdgeSpindle.Reports.Waves;
 
@@ -29,6 +30,7 @@ public sealed class NightSummary
             Agreement = ConfusionMatrix.OfStages((covered, night.Epochs));
         }
 
+        Cap = options.Cap is { } phases ? new CapSummary(phases, this) : null;
         SpindleAgreement = options.ExpertSpindles?.Score(night.Spindles);
         if (options is { Report: true, Signal: { } signal })
         {
@@ -55,6 +57,8 @@ public sealed class NightSummary
 
     public EventScore? SpindleAgreement { get; }
 
+    public CapSummary? Cap { get; }
+
     /// <summary>Null without a signal or a report.</summary>
     public SlowWaveStatistics? SlowWaves { get; }
 
@@ -76,7 +80,8 @@ public sealed class NightSummary
         $"The signal was unusable ({SignalQuality.Faults.MaxBy(f => Quality.EpochsWith(f.Fault)).Name}).";
 
     private string NothingFound(string what) =>
-        Options.StagesOnly ? $"A wavelet table holds no signal, so it gives stages and no {what}s."
+        Options.ScoringOnly ? $"A scoring holds no signal, so no {what} was looked for."
+        : Options.StagesOnly ? $"A wavelet table holds no signal, so it gives stages and no {what}s."
         : Quality.UsablePercent < 50 ? Unusable
         : Night.DurationS < WarmUpS ? $"The detector gave no {what} in a recording that ends during its warm-up."
         : Spindles.InN2AndN3.Minutes == 0 ? $"The detector gave no {what}, and found no N2 or N3 sleep."

@@ -1,5 +1,6 @@
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Recordings;
+using EdgeSpindle.Reports.Cap;
 using EdgeSpindle.Reports.Files;
 using EdgeSpindle.Reports.Page;
 
@@ -14,12 +15,13 @@ public static class ResultFiles
     private const string Alerts = "alerts.csv";
     private const string Epochs = "hypnogram.csv";
     private const string SlowWaves = "slow_waves.csv";
+    private const string Cap = "cap.csv";
     private const string Annotations = "annotations.edf";
 
     private static readonly string[] Always = [Spindles, Alerts, Epochs, Annotations, Summary];
 
     /// <summary>
-    /// Writes every file, each whole or not at all, and summary.json last. A report or slow waves that an earlier
+    /// Writes every file, each whole or not at all, and summary.json last. A report, CAP or slow waves that an earlier
     /// night left in the folder are removed if this one has none.
     /// </summary>
     public static NightSummary Write(
@@ -31,6 +33,7 @@ public static class ResultFiles
         File.Delete(In(Summary));
         File.Delete(In(Report));
         File.Delete(In(SlowWaves));
+        File.Delete(In(Cap));
         NightTables.Spindles(summary).Save(In(Spindles));
         NightTables.Alerts(summary).Save(In(Alerts));
         NightTables.Epochs(summary).Save(In(Epochs));
@@ -38,6 +41,11 @@ public static class ResultFiles
         if (summary.SlowWaves is { } slow)
         {
             NightTables.SlowWaves(summary, slow.Waves).Save(In(SlowWaves));
+        }
+
+        if (summary.Cap is { } cap)
+        {
+            CapTable.Of(cap).Save(In(Cap));
         }
 
         if (summary.Options.Report)
@@ -60,7 +68,7 @@ public static class ResultFiles
         }
 
         string[] outputs =
-            [.. Always.Concat([Report, SlowWaves]).Select(n => Path.GetFullPath(Path.Combine(folder, n)))];
+            [.. Always.Concat([Report, Cap, SlowWaves]).Select(n => Path.GetFullPath(Path.Combine(folder, n)))];
         if (inputs.FirstOrDefault(input => File.Exists(input)
             && outputs.Contains(Path.GetFullPath(input), StringComparer.OrdinalIgnoreCase)) is { } endangered)
         {

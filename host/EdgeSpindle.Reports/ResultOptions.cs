@@ -1,6 +1,7 @@
 using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Core;
 using EdgeSpindle.Recordings;
+using EdgeSpindle.Reports.Cap;
 
 namespace EdgeSpindle.Reports;
 
@@ -20,6 +21,12 @@ public sealed record ResultOptions
 
     /// <summary>The input held features per epoch, so no spindle was looked for.</summary>
     public bool StagesOnly { get; init; }
+
+    /// <summary>The input was an expert's scoring, so no detector ran. Implies <see cref="StagesOnly"/>.</summary>
+    public bool ScoringOnly { get; init; }
+
+    /// <summary>Null unless CAP was asked for.</summary>
+    public CapFindings? Cap { get; init; }
 
     /// <summary>Whether to write report.html, and to make the pass over the signal that it needs.</summary>
     public bool Report { get; init; } = true;

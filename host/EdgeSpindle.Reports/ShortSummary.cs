@@ -11,6 +11,7 @@ public static class ShortSummary
     public static string OneLine(NightSummary summary) => summary.NoStagesReason
         ?? $"{Span(summary.Sleep.TstMin)} of sleep in {Span(summary.Sleep.TibMin)}"
             + (summary.Options.StagesOnly ? "" : $", {Count(summary.Spindles.Count, "spindle")}")
+            + (summary.Cap is { EmptyReason: null } cap ? $", CAP {cap.OneLine}" : "")
             + (summary.Quality.IsPoor ? Invariant($", only {summary.Quality.UsablePercent:0} % usable") : "");
 
     /// <summary>A time span as people say it: 7 h 05 min, 42 min, 90 s.</summary>
@@ -46,6 +47,11 @@ public static class ShortSummary
         {
             yield return Invariant($"Signal     {summary.Quality.UsablePercent:0.#} % usable")
                 + (summary.Night.Gaps.Count > 0 ? Invariant($", {summary.Quality.MissingS:0.###} s missing") : "");
+        }
+
+        if (summary.Cap is { } cap)
+        {
+            yield return $"CAP        {cap.OneLine}";
         }
 
         if (summary.Agreement is { Total: > 0 } agreement)

@@ -44,6 +44,21 @@ public sealed class MethodTests(SyntheticLab lab) : IClassFixture<SyntheticLab>
     }
 
     [Theory]
+    [InlineData("mrmr", "knn", "neighbours")]
+    [InlineData("pca", "qda", "discriminant")]
+    public void Another_selector_and_classifier_replace_a_methods_own(string selector, string classifier, string kind)
+    {
+        IMethodModel model = MethodCatalog.Find("aar-svm")!.Prepare(lab.List.Entries)
+            .Train(new HashSet<string> { "P3" }, new TrainingOptions { Selector = selector, Classifier = classifier });
+        MethodFile.Save(model, lab.Folder["other.json"]);
+        string saved = File.ReadAllText(lab.Folder["other.json"]);
+
+        Assert.Contains($"\"kind\": \"{kind}\"", saved);
+        Assert.Equal(selector == "pca", saved.Contains("\"axes\""));
+        Assert.InRange(Third.Spindles.Score(Scan(MethodFile.TryLoad(lab.Folder["other.json"])!).Spindles).F1, 0.5, 1);
+    }
+
+    [Theory]
     [InlineData("aar-svm")]
     [InlineData("melm-grbf")]
     public void A_model_of_version_1_finds_the_spindles_that_it_always_found(string name)

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using EdgeSpindle.Analysis.Cap;
 using EdgeSpindle.Learning;
 using EdgeSpindle.Methods;
+using EdgeSpindle.Methods.Cap;
 using EdgeSpindle.Recordings;
 using EdgeSpindle.Reports;
 using EdgeSpindle.Reports.Batch;
@@ -33,6 +35,11 @@ internal static class AnalyzeCommand
             Description = "A device image or trained model. The shipped models do what it does not cover.",
             HelpName = "M",
         };
+        var cap = new Option<bool>("--cap")
+        {
+            Description = "Also measure the cyclic alternating pattern: with a --model from 'train cap', or else with "
+                + "a threshold detector that is not validated against experts. RECORDING may then be a CAP scoring.",
+        };
         var noReport = new Option<bool>("--no-report") { Description = "Skip report.html and the slow waves." };
         var batch = new Option<bool>("--batch")
         {
@@ -44,7 +51,7 @@ internal static class AnalyzeCommand
             "Find the spindles and sleep stages of recordings, and write a report.",
             "analyze night.edf --channel C3-M2 --out results"))
         {
-            recordings, folder, hypnogram, model, noReport, batch, force,
+            recordings, folder, hypnogram, model, cap, noReport, batch, force,
         };
         reading.AddTo(command);
         reading.AddEogAndEmgTo(command);
@@ -59,10 +66,13 @@ internal static class AnalyzeCommand
         });
         command.SetAction(parsed =>
         {
-            IMethodModel? onHost = MethodFile.TryLoad(parsed.GetValue(model));
-            var analysis = new FileAnalysis(ModelResolver.Load(onHost is null ? parsed.GetValue(model) : null))
+            ICapDetector? capModel = CapModel.TryLoad(parsed.GetValue(model));
+            string? other = capModel is null ? parsed.GetValue(model) : null;
+            IMethodModel? onHost = MethodFile.TryLoad(other);
+            var analysis = new FileAnalysis(ModelResolver.Load(onHost is null ? other : null))
             {
                 HostModel = onHost,
+                CapDetector = capModel ?? (parsed.GetValue(cap) ? new ThresholdDetector() : null),
                 Reading = reading.Options(parsed),
                 Hypnogram = parsed.GetValue(hypnogram),
                 ScoringOptions = reading.ScoringOptions(parsed),

@@ -9,6 +9,7 @@ using EdgeSpindle.Device;
 using EdgeSpindle.Learning;
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods;
+using EdgeSpindle.Methods.Cap;
 using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Cli.Commands;
@@ -65,6 +66,11 @@ internal static class InspectCommand
         if (MethodFile.TryLoad(path) is { } onHost)
         {
             return DescribeHostModel(onHost);
+        }
+
+        if (CapModel.TryLoad(path) is { } cap)
+        {
+            return Node(cap.Describe()).AsObject();
         }
 
         if (ModelSummary.TryRead(path) is { } model)

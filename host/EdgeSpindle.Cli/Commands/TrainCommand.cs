@@ -19,6 +19,7 @@ internal static class TrainCommand
             ModelTask.Stages,
             "stages",
             "Train the stage classifier on recordings with hypnograms, or on wavelet tables."),
+        TrainCapCommand.Create(),
     };
 
     private static Command Create(ModelTask task, string name, string job)
@@ -43,7 +44,9 @@ internal static class TrainCommand
             IMethod? method = arguments.HostMethod(parsed);
             TrainingFacts facts =
                 method is null ? TrainForDevice(task, list, options, path) : TrainForHost(method, list, options, path);
-            string evaluate = method is null ? name : $"{name} --method {method.Name}";
+            string evaluate = method is null ? name : $"{name} --method {method.Name}"
+                + (options.Selector is null ? "" : $" --selector {options.Selector}")
+                + (options.Classifier is null ? "" : $" --classifier {options.Classifier}");
             Console.WriteLine($"Wrote {path}. Recordings: {facts.Recordings}; subjects: {facts.Subjects}.");
             Console.WriteLine(
                 $"'edgespindle evaluate {evaluate}' on the same list tells how it does on people it has not seen.");

@@ -2,9 +2,9 @@ using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Learning.Data;
 
-/// <summary>One checked row of a <see cref="RecordingList"/>.</summary>
+/// <summary>One checked row of a <see cref="RecordingList"/>, or its like for a file in a folder.</summary>
 internal sealed record ListRow(
-    DelimitedRow Source,
+    DelimitedRow? Source,
     string Recording,
     string[] Scorings,
     string Subject,

@@ -30,7 +30,7 @@ public sealed class ListedRecording
         }
         catch (InvalidDataException exception)
         {
-            throw row.Source.Error(InColumns(exception.Message));
+            throw row.Source!.Error(InColumns(exception.Message));
         }
 
         Notices = [.. Notices.Select(notice => notice with { Text = InColumns(notice.Text) })];
@@ -66,7 +66,7 @@ public sealed class ListedRecording
     public NightResult Analyze(DeviceModel model, IProgress<double>? progress = null) => Input.Analyze(model, progress);
 
     /// <summary>The readers name command-line options; in a list, columns do their job.</summary>
-    private static string InColumns(string message) => message
+    internal static string InColumns(string message) => message
         .Replace("--channel", "the column channel")
         .Replace("--eog", "the column eog")
         .Replace("--emg", "the column emg")

@@ -18,6 +18,18 @@ public sealed record RecordingList(string Path, IReadOnlyList<ListedRecording> E
         IProgress<double>? progress = null,
         RecordingOptions? defaults = null)
     {
+        ListRow[] rows = ReadRows(path, dataFolder, defaults);
+        return new RecordingList(
+            path, Concurrently.Map(rows, progress, (row, part) => new ListedRecording(row, task, part)));
+    }
+
+    /// <summary>Runs the device's front end over every recording.</summary>
+    public ScoredRecording[] Scan(IProgress<double>? progress = null) =>
+        Concurrently.Map(Entries, progress, (entry, part) => entry.Scan(part));
+
+    /// <summary>The checked rows, with no file of theirs opened.</summary>
+    internal static ListRow[] ReadRows(string path, string? dataFolder, RecordingOptions? defaults = null)
+    {
         var table = DelimitedTable.Read(path, "recording", "subject");
         if (table.Rows.Count == 0)
         {
@@ -29,16 +41,11 @@ public sealed record RecordingList(string Path, IReadOnlyList<ListedRecording> E
         if (rows.GroupBy(row => System.IO.Path.GetFullPath(row.Recording)).FirstOrDefault(
             same => same.DistinctBy(row => row.Subject).Count() > 1) is { } twice)
         {
-            throw twice.Last().Source.Error(
+            throw twice.Last().Source!.Error(
                 $"{twice.Last().Recording} is also listed for another subject, "
                 + "which would put it on both sides of a split. Give it one subject.");
         }
 
-        return new RecordingList(
-            path, Concurrently.Map(rows, progress, (row, part) => new ListedRecording(row, task, part)));
+        return rows;
     }
-
-    /// <summary>Runs the device's front end over every recording.</summary>
-    public ScoredRecording[] Scan(IProgress<double>? progress = null) =>
-        Concurrently.Map(Entries, progress, (entry, part) => entry.Scan(part));
 }

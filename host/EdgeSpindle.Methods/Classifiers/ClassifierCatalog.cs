@@ -1,3 +1,5 @@
+using EdgeSpindle.Learning;
+
 namespace EdgeSpindle.Methods.Classifiers;
 
 /// <summary>The selectors and learners that can replace a method's own, by the names that a user gives.</summary>
@@ -18,4 +20,10 @@ public static class ClassifierCatalog
         ["knn"] = new NeighbourLearner(),
         ["svm"] = new GridSvmLearner(),
     };
+
+    public static ISelector? SelectorOr(this TrainingOptions options, ISelector? own) =>
+        options.Selector is { } name ? Selectors[name] : own;
+
+    public static ILearner LearnerOr(this TrainingOptions options, ILearner own) =>
+        options.Classifier is { } name ? Learners[name] : own;
 }

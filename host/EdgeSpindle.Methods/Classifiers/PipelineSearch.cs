@@ -44,9 +44,9 @@ public sealed class PipelineSearch
         if (selector is not null)
         {
             (Reduction Reduction, ConfusionMatrix Verdicts)[][] paths = Concurrently.Map(splits, null, (split, _) =>
-                selector.Candidates(split.Training).Select(step => (step.Reduction, Test(
-                    step.Classifier ?? Fit(split.Training, step.Reduction, chosen).Classifier,
-                    step.Reduction.Apply(split.Test)))).ToArray());
+                selector.Candidates(split.Training).Select(step => (step.Reduction,
+                    (step.Classifier ?? Fit(split.Training, step.Reduction, chosen).Classifier)
+                        .Test(step.Reduction.Apply(split.Test)))).ToArray());
             Selection = [.. paths[0].Select((step, i) =>
                 new SelectionPoint(step.Reduction.Width, Accuracy(paths.Select(path => path[i].Verdicts))))];
             int best = Selection.Index().MaxBy(point => (point.Item.Accuracy, -point.Item.Features)).Index;
@@ -55,14 +55,14 @@ public sealed class PipelineSearch
         }
 
         double bestAccuracy = -1;
-        foreach (double[][] line in Lines(learner.Settings))
+        foreach (double[][] line in Setting.Lines(learner.Settings))
         {
             (double bestOfLine, int sinceGain) = (-1, 0);
             foreach (double[] values in line.TakeWhile(_ => sinceGain++ < Patience))
             {
                 Pipeline[] inner = [.. splits.Select((split, i) => Fit(split.Training, innerReductions[i], values))];
                 double accuracy =
-                    Accuracy(inner.Zip(splits, (fit, split) => Test(fit.Classifier, fit.Reduction.Apply(split.Test))));
+                    Accuracy(inner.Zip(splits, (fit, split) => fit.Classifier.Test(fit.Reduction.Apply(split.Test))));
                 (bestOfLine, sinceGain) = accuracy > bestOfLine ? (accuracy, 0) : (bestOfLine, sinceGain);
                 if (accuracy > bestAccuracy)
                 {
@@ -108,23 +108,6 @@ public sealed class PipelineSearch
 
         Split Of(HashSet<string> heldOut, Func<int, bool> isTest) => new(
             heldOut, examples.WithRows(rows.Where(row => !isTest(row))), examples.WithRows(rows.Where(isTest)));
-    }
-
-    /// <summary>The grid as lines along the first setting, one for each combination of the others.</summary>
-    private static IEnumerable<double[][]> Lines(IReadOnlyList<Setting> settings) => settings.Count == 0
-        ? [[[]]]
-        : Lines([.. settings.Skip(1)]).SelectMany(line => line)
-            .Select(rest => settings[0].Values.Select(value => (double[])[value, .. rest]).ToArray());
-
-    private static ConfusionMatrix Test(IClassifier classifier, Examples test)
-    {
-        var verdicts = new ConfusionMatrix(test.Classes);
-        for (int row = 0; row < test.Count; row++)
-        {
-            verdicts.Add(test.Labels[row], classifier.Classify(test.Features[row], test.Classes));
-        }
-
-        return verdicts;
     }
 
     private static double Accuracy(IEnumerable<ConfusionMatrix> folds) =>

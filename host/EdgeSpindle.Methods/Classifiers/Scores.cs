@@ -1,4 +1,6 @@
 using System.Numerics.Tensors;
+using EdgeSpindle.Analysis.Agreement;
+using EdgeSpindle.Learning.Data;
 
 namespace EdgeSpindle.Methods.Classifiers;
 
@@ -19,5 +21,16 @@ public static class Scores
         Span<float> scores = stackalloc float[CountFor(classes)];
         classifier.Score(features, scores);
         return Winner(scores);
+    }
+
+    public static ConfusionMatrix Test(this IClassifier classifier, Examples test)
+    {
+        var verdicts = new ConfusionMatrix(test.Classes);
+        for (int row = 0; row < test.Count; row++)
+        {
+            verdicts.Add(test.Labels[row], classifier.Classify(test.Features[row], test.Classes));
+        }
+
+        return verdicts;
     }
 }

@@ -33,27 +33,14 @@ internal static class ComparisonPage
         }
     }
 
-    public static string Frame(string title, Html data, int folds, Html sections, string tables) => Html.Of($"""
-        <!doctype html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=760">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-        <title>{title}</title>
-        <style>{Html.Resource("report.css")}</style>
-        </head>
-        <body style="min-width: 760px">
-        <main>
-        <header><h1>{title}</h1>
-        <p>{data}, in {folds} folds. No model has seen the subject that it is judged on.</p></header>
-        {sections}
-        </main>
-        <footer>Made by EdgeSpindle. The numbers are in {tables}.</footer>
-        </body>
-        </html>
-
-        """).ToString();
+    public static string Frame(string title, Html data, int folds, Html sections, string tables) => WidePage.Format(
+        title,
+        Html.Of($"""
+            <header><h1>{title}</h1>
+            <p>{data}, in {folds} folds. No model has seen the subject that it is judged on.</p></header>
+            {sections}
+            """),
+        $"The numbers are in {tables}.");
 
     private static Html Events(IReadOnlyList<Standing> rows)
     {

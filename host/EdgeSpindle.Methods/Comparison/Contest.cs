@@ -36,7 +36,8 @@ public sealed class Contest(RecordingList list, int folds, TrainingOptions optio
         ConfusionMatrix[] later = Concurrently.Map(
             [.. Enumerable.Range(1, method.Trials - 1)],
             progress.Part(9, 10),
-            (trial, _) => ConfusionMatrix.Pool([.. _heldOut.Select(fold => set.Trial(fold, options.Seed + trial))]));
+            (trial, _) => ConfusionMatrix.Pool(
+                [.. _heldOut.Select(fold => set.Trial(fold, options with { Seed = options.Seed + trial }))]));
         double seconds = SecondsPerHour(entry => trained.First(fold => fold.HeldOut.Contains(entry.Subject))
             .Model.Revise(entry.Input, results.First(result => result.Expert == entry).Found));
         return new Standing(method.Name, BySubject(results), seconds, trained.Average(fold => fold.Model.Facts.Bytes))

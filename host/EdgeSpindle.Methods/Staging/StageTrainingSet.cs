@@ -34,7 +34,11 @@ internal sealed class StageTrainingSet(
         var examples = new Examples(method.Features.Names(reads).Count, method.Classes.Count, rows.Length);
         Array.ForEach(rows, row => examples.Add(row.Features, row.Label, weight: 1));
         var search = new PipelineSearch(
-            examples, [.. rows.Select(row => row.Subject)], method.Selector, method.Learner, options.Seed);
+            examples,
+            [.. rows.Select(row => row.Subject)],
+            options.SelectorOr(method.Selector),
+            options.LearnerOr(method.Learner),
+            options.Seed);
         return new StageModel(method, new StageParameters(
             new TrainingFacts(training.Length, training.DistinctBy(recording => recording.Subject).Count(), options),
             reads,

@@ -26,7 +26,7 @@ internal sealed class WindowTrainingSet(
     public IMethodModel Train(IReadOnlySet<string> heldOut, TrainingOptions options, IProgress<double>? progress = null)
     {
         Prepared[] training = Without(heldOut);
-        PipelineSearch search = Search(training, options.Seed);
+        PipelineSearch search = Search(training, options);
 
         // A classifier is surer of its own training data than it will be of anyone new, so the inner ones scan.
         var events = EventRule.Fit(Concurrently.Map(training, progress.Part(1, 2), (one, part) =>
@@ -44,16 +44,16 @@ internal sealed class WindowTrainingSet(
     }
 
     /// <summary>Trains the classifier alone, and tests it on the evaluated recordings of those held out.</summary>
-    public ConfusionMatrix Trial(IReadOnlySet<string> heldOut, int seed) => WindowModel.Test(
+    public ConfusionMatrix Trial(IReadOnlySet<string> heldOut, TrainingOptions options) => WindowModel.Test(
         method.Windows,
-        Search(Without(heldOut), seed).Best,
+        Search(Without(heldOut), options).Best,
         _prepared.Where(one => one.Recording.IsEvaluated && heldOut.Contains(one.Recording.Subject))
             .SelectMany(one => one.Windows));
 
     private Prepared[] Without(IReadOnlySet<string> heldOut) =>
         [.. _prepared.Where(one => !heldOut.Contains(one.Recording.Subject))];
 
-    private PipelineSearch Search(Prepared[] training, int seed)
+    private PipelineSearch Search(Prepared[] training, TrainingOptions options)
     {
         (string Subject, LabelledWindow Window)[] all =
             [.. training.SelectMany(one => one.Windows.Select(window => (one.Recording.Subject, window)))];
@@ -66,7 +66,7 @@ internal sealed class WindowTrainingSet(
         }
 
         int[] order = [.. Enumerable.Range(0, all.Length)];
-        new Random(seed).Shuffle(order);
+        new Random(options.Seed).Shuffle(order);
         var examples = new Examples(method.Windows.Features.Names.Count, classes: 2);
         List<string> subjects = [];
         foreach (int i in order.GroupBy(i => all[i].Window.Label).SelectMany(same => same.Take(MostWindows)).Order())
@@ -79,7 +79,8 @@ internal sealed class WindowTrainingSet(
             }
         }
 
-        return new PipelineSearch(examples, subjects, method.Selector, method.Learner, seed);
+        return new PipelineSearch(
+            examples, subjects, options.SelectorOr(method.Selector), options.LearnerOr(method.Learner), options.Seed);
     }
 
     private sealed record Prepared(ListedRecording Recording, HeldSignal Signal, LabelledWindow[] Windows);

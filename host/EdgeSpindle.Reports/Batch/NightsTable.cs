@@ -1,3 +1,4 @@
+using EdgeSpindle.Analysis.Cap;
 using EdgeSpindle.Reports.Files;
 using EdgeSpindle.Reports.Statistics;
 
@@ -19,6 +20,10 @@ internal static class NightsTable
         ("slow_wave_density_per_min", night => night.SlowWaves?.Density.PerMinute),
         ("coupling_phase_deg", night => night.SlowWaves?.PreferredPhaseDeg),
         ("coupling_strength", night => night.SlowWaves?.CouplingStrength),
+        ("cap_rate_percent", night => night.Cap?.Measures.RatePercent),
+        ("cap_time_min", night => night.Cap?.Measures.CapTimeMin),
+        .. APhase.Subtypes.Select(subtype => ($"{subtype}_index_per_h".ToLowerInvariant(),
+            (Func<NightSummary, double?>)(night => night.Cap?.Measures.IndexPerHour(subtype)))),
         ("usable_percent", night => night.Options.StagesOnly ? null : night.Quality.UsablePercent),
         ("missing_s", night => night.Options.StagesOnly ? null : night.Quality.MissingS),
         ("kappa", night => night.Agreement?.Kappa),

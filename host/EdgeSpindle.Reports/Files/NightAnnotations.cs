@@ -16,6 +16,8 @@ internal static class NightAnnotations
             [
                 .. night.Spindles.Select(spindle => new ScoredEvent(spindle.StartS, spindle.EndS, "Spindle")),
                 .. night.AlertTimesS.Select(timeS => new ScoredEvent(timeS, timeS, "Alert")),
+                .. (summary.Cap?.Measures.Phases ?? []).Select(ruled => ruled.Phase)
+                    .Select(phase => new ScoredEvent(phase.StartS, phase.EndS, $"CAP {phase.Subtype}")),
                 .. night.Gaps.Select(gap => new ScoredEvent(gap.StartS, gap.EndS, "Gap")),
             ]);
     }

@@ -6,6 +6,7 @@ using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Core;
 using EdgeSpindle.Recordings;
+using EdgeSpindle.Reports.Cap;
 using EdgeSpindle.Reports.Statistics;
 using EdgeSpindle.Reports.Waves;
 
@@ -49,6 +50,7 @@ internal static class SummaryJson
                 ["empty_reason"] = summary.NoAlertsReason,
             },
             ["slow_waves"] = summary.SlowWaves is { } slow ? SlowWaves(slow) : null,
+            ["cap"] = summary.Cap is { } cap ? CapJson.Of(cap) : null,
             ["signal_quality"] = Quality(summary),
             ["expert"] = Expert(summary),
             ["expert_spindles"] = summary.SpindleAgreement is { } score ? ExpertSpindles(score) : null,
@@ -190,11 +192,11 @@ internal static class SummaryJson
         ["f1"] = Number(score.F1),
     };
 
-    private static JsonValue? Number(double value) =>
+    public static JsonValue? Number(double value) =>
         double.IsFinite(value) ? JsonValue.Create(Math.Round(value, 3)) : null;
 
-    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> value) => new([.. items.Select(value)]);
+    public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> value) => new([.. items.Select(value)]);
 
-    private static JsonObject Map<T>(IEnumerable<T> items, Func<T, string> name, Func<T, JsonNode?> value) =>
+    public static JsonObject Map<T>(IEnumerable<T> items, Func<T, string> name, Func<T, JsonNode?> value) =>
         new(items.Select(item => KeyValuePair.Create(name(item), value(item))));
 }

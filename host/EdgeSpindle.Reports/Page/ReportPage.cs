@@ -10,6 +10,7 @@ internal static class ReportPage
     {
         Html script = Html.Resource("readout.js");
         string scriptHash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script.ToString())));
+        string basis = summary.Options.ScoringOnly ? "from a scoring" : $"with model {summary.Night.ModelId}";
         return Html.Of($"""
             <!doctype html>
             <html lang="en">
@@ -29,10 +30,11 @@ internal static class ReportPage
             {SleepSection.Draw(summary)}
             {SpindleSection.Draw(summary)}
             {SlowWaveSection.Draw(summary)}
+            {CapSection.Draw(summary)}
             {AgreementSection.Draw(summary)}
             {QualitySection.Draw(summary)}
             </main>
-            <footer>Made by EdgeSpindle with model {summary.Night.ModelId}. A research tool, not a medical device: it
+            <footer>Made by EdgeSpindle {basis}. A research tool, not a medical device: it
             estimates sleep from one EEG channel and cannot diagnose or rule out anything. The numbers are in the CSV
             files and summary.json beside this page.</footer>
             <script>{script}</script>

@@ -21,7 +21,7 @@ internal static class TimelineSection
     public static Html Draw(NightSummary summary)
     {
         NightResult night = summary.Night;
-        if (night.Epochs.Count == 0)
+        if (night.Epochs.Count == 0 || summary.Options.ScoringOnly)
         {
             return default;
         }
@@ -85,7 +85,7 @@ internal static class TimelineSection
             """);
     }
 
-    private static Chart Stages(Hypnogram hypnogram, Axis time, double warmUpS)
+    public static Chart Stages(Hypnogram hypnogram, Axis time, double warmUpS)
     {
         List<(SleepStage Stage, double FromS, double ToS)> runs = [];
         foreach ((int index, SleepStage stage) in hypnogram.Stages.Index())

@@ -1,11 +1,11 @@
 using System.Text;
 
-namespace EdgeSpindle.Recordings.Tests;
+namespace EdgeSpindle.TestSupport;
 
 /// <summary>
 /// A synthetic EDF signal whose stored value is a function of the sample's index. One step is one unit.
 /// </summary>
-internal sealed record TestSignal(string Label, int PerRecord, Func<long, int> Value)
+public sealed record TestSignal(string Label, int PerRecord, Func<long, int> Value)
 {
     public string Unit { get; init; } = "uV";
 
@@ -13,7 +13,7 @@ internal sealed record TestSignal(string Label, int PerRecord, Func<long, int> V
 }
 
 /// <summary>Builds EDF files straight from the specification, with no code of the product.</summary>
-internal sealed record EdfFile(params TestSignal[] Signals)
+public sealed record EdfFile(params TestSignal[] Signals)
 {
     public int Records { get; init; } = 10;
 
