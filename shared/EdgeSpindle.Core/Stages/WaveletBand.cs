@@ -19,17 +19,20 @@ public sealed class WaveletBand
     /// <summary>Counts one coefficient.</summary>
     public void Add(int coefficient)
     {
-        int size = coefficient < 0 ? -coefficient : coefficient;
-        long square = (long)size * size;
-        int log = 0;
-        while (size >= Log2.TableLength)
+        if (coefficient < 0)
         {
-            size = (size + 2) >> 2;
-            log += 2 * Log2.One;
+            coefficient = -coefficient;
         }
 
+        if (coefficient >= Log2.TableLength)
+        {
+            AddLarge(coefficient);
+            return;
+        }
+
+        long square = coefficient * coefficient;
         _energy += square;
-        _weightedLogs += square * (log + Log2.Table[size]);
+        _weightedLogs += square * Log2.Table[coefficient];
     }
 
     /// <summary>Sets the sums aside, and starts the next epoch.</summary>
@@ -38,5 +41,20 @@ public sealed class WaveletBand
         _epochEnergy = _energy;
         _epochWeightedLogs = _weightedLogs;
         _energy = _weightedLogs = 0;
+    }
+
+    private void AddLarge(int size)
+    {
+        long square = (long)size * size;
+        int log = 0;
+        do
+        {
+            size = (size + 2) >> 2;
+            log += 2 * Log2.One;
+        }
+        while (size >= Log2.TableLength);
+
+        _energy += square;
+        _weightedLogs += square * (log + Log2.Table[size]);
     }
 }

@@ -1,17 +1,27 @@
 namespace EdgeSpindle.Core.Stages;
 
 /// <summary>
-/// One level of a running Daubechies-4 transform (8 taps, orthonormal), which feeds the next. Coefficients Q14,
-/// 32-bit sums, rounded. Safe for input within ±2^16; four levels raise ±2^13 to less than that.
+/// One level of a running Daubechies-4 transform (8 taps, orthonormal), which feeds the next. Coefficients Q14, sums
+/// rounded. One 64-bit product serves both filters: the low-pass sums in the upper 32 bits, and the high-pass in the
+/// lower. Safe for input within ±2^16; four levels raise ±2^13 to less than that.
 /// </summary>
 internal sealed class WaveletLevel
 {
-    private const int Half = 1 << 13;
+    private const int TapBits = 14;
+    private const long Upper = 1L << 32;
+    private const long Tap0 = (-174 * Upper) - 3775, Tap1 = (539 * Upper) + 11712;
+    private const long Tap2 = (505 * Upper) - 10336, Tap3 = (-3065 * Upper) - 458;
+    private const long Tap4 = (-458 * Upper) + 3065, Tap5 = (10336 * Upper) + 505;
+    private const long Tap6 = (11712 * Upper) - 539, Tap7 = (3775 * Upper) - 174;
+    private const long Halves = (Upper + 1) << (TapBits - 1);
+
     private readonly WaveletBand _detail;
     private readonly WaveletBand _approximation;
     private readonly WaveletLevel? _next;
-    private int _x2, _x3, _x4, _x5, _x6, _x7;
-    private int _waiting;
+
+    // What the past samples add to each of the next three outputs.
+    private long _ahead1 = Halves, _ahead2 = Halves, _ahead3 = Halves;
+    private long _waiting;
     private bool _isWaiting;
 
     /// <summary>
@@ -26,38 +36,36 @@ internal sealed class WaveletLevel
 
     public void Reset()
     {
-        _x2 = _x3 = _x4 = _x5 = _x6 = _x7 = 0;
+        _ahead1 = _ahead2 = _ahead3 = Halves;
         _isWaiting = false;
         _next?.Reset();
     }
 
     /// <summary>Takes two samples, and returns how many levels had work to do.</summary>
-    public int Add(int x1, int x0)
+    public int Add(long x1, long x0)
     {
-        _detail.Add((Half - (3775 * x0) + (11712 * x1) - (10336 * _x2) - (458 * _x3)
-            + (3065 * _x4) + (505 * _x5) - (539 * _x6) - (174 * _x7)) >> 14);
-        int smooth = (Half - (174 * x0) + (539 * x1) + (505 * _x2) - (3065 * _x3)
-            - (458 * _x4) + (10336 * _x5) + (11712 * _x6) + (3775 * _x7)) >> 14;
-        _x7 = _x5;
-        _x6 = _x4;
-        _x5 = _x3;
-        _x4 = _x2;
-        _x3 = x1;
-        _x2 = x0;
+        long sums = _ahead1 + (x0 * Tap0) + (x1 * Tap1);
+        _ahead1 = _ahead2 + (x0 * Tap2) + (x1 * Tap3);
+        _ahead2 = _ahead3 + (x0 * Tap4) + (x1 * Tap5);
+        _ahead3 = Halves + (x0 * Tap6) + (x1 * Tap7);
+        _detail.Add((int)((sums << 32) >> (32 + TapBits)));
+
+        // A negative lower half has borrowed one from the upper, which this gives back.
+        long smooth = (sums - int.MinValue) >> (32 + TapBits);
+        if (_isWaiting)
+        {
+            _isWaiting = false;
+            return 1 + _next!.Add(_waiting, smooth);
+        }
 
         if (_next == null)
         {
-            _approximation.Add(smooth);
+            _approximation.Add((int)smooth);
             return 1;
         }
 
-        _isWaiting = !_isWaiting;
-        if (_isWaiting)
-        {
-            _waiting = smooth;
-            return 1;
-        }
-
-        return 1 + _next.Add(_waiting, smooth);
+        _isWaiting = true;
+        _waiting = smooth;
+        return 1;
     }
 }
