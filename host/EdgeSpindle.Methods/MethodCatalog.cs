@@ -1,5 +1,6 @@
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods.ChaoticElm;
+using EdgeSpindle.Methods.FuzzySvm;
 using EdgeSpindle.Methods.SaliencySvm;
 
 namespace EdgeSpindle.Methods;
@@ -11,6 +12,7 @@ public static class MethodCatalog
     [
         .. SaliencySvmMethods.All,
         .. ChaoticElmMethods.All,
+        .. FuzzySvmMethods.All,
     ];
 
     public static IEnumerable<IMethod> For(ModelTask task) => All.Where(method => method.Task == task);

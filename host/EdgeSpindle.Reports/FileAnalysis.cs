@@ -63,7 +63,7 @@ public sealed record FileAnalysis(DeviceModel Model)
         EegSignal? signal = input.Eeg;
         passes[0]?.Report(1);
         Tell(input.Notices);
-        Tell(input.CheckFor(HostModel?.Reads ?? InputParts.Wavelets));
+        Tell(HostModel?.Check(input) ?? input.CheckFor(InputParts.Wavelets));
 
         Scoring? expert = ReadScoring(recording)?.AlignTo(signal?.Recording.Start, input.DurationS);
         Tell(expert?.Notices ?? []);

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using EdgeSpindle.Methods.ChaoticElm;
+using EdgeSpindle.Methods.FuzzySvm;
 
 namespace EdgeSpindle.Methods.Classifiers;
 
@@ -12,6 +13,7 @@ namespace EdgeSpindle.Methods.Classifiers;
 [JsonDerivedType(typeof(RadialNetwork), "radial-network")]
 [JsonDerivedType(typeof(Discriminant), "discriminant")]
 [JsonDerivedType(typeof(NearestNeighbours), "neighbours")]
+[JsonDerivedType(typeof(MixedKernelSvm), "mixed-kernel-svm")]
 public interface IClassifier
 {
     void Score(ReadOnlySpan<float> features, Span<float> scores);
@@ -20,6 +22,9 @@ public interface IClassifier
     int CentreCount();
 
     int ParameterCount();
+
+    /// <summary>What else it has learned that people may want to know, by name.</summary>
+    IEnumerable<KeyValuePair<string, double>> Findings() => [];
 
     /// <summary>Whether what a file gave is a classifier of so many inputs and scores.</summary>
     bool IsSound(int inputs, int outputs);

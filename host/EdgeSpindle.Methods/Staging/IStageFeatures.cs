@@ -22,7 +22,7 @@ public interface IStageFeatures
 
     IReadOnlyList<string> Names(InputParts read);
 
-    /// <summary>What someone who trains on these parts should know.</summary>
+    /// <summary>What the user of a model that reads these parts should know.</summary>
     IEnumerable<Notice> Notices(InputParts read) => [];
 
     DescribedNight Describe(NightInput input, InputParts read, IProgress<double>? progress = null);

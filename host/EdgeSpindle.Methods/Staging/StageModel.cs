@@ -7,6 +7,7 @@ using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Evaluation;
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods.Classifiers;
+using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Methods.Staging;
 
@@ -64,6 +65,8 @@ internal sealed class StageModel(StageMethod method, StageParameters parameters)
     }
 
     public JsonElement ToJson() => JsonSerializer.SerializeToElement(parameters, MethodFile.Json);
+
+    public IReadOnlyList<Notice> Check(NightInput input) => [.. input.CheckFor(Reads), .. method.Features.Notices(Reads)];
 
     public NightResult Revise(NightInput input, NightResult night, IProgress<double>? progress = null)
     {

@@ -42,7 +42,10 @@ internal sealed class StageTrainingSet(
         return new StageModel(method, new StageParameters(
             new TrainingFacts(training.Length, training.DistinctBy(recording => recording.Subject).Count(), options),
             reads,
-            new Dictionary<string, double>(search.Settings) { ["rows"] = rows.Length },
+            new Dictionary<string, double>(search.Settings.Concat(search.Best.Classifier.Findings()))
+            {
+                ["rows"] = rows.Length,
+            },
             search.Selection,
             FitSharpness(search, Draw(rows, CalibrationRows, options.Seed)),
             search.Best));
