@@ -61,7 +61,8 @@ internal sealed class EvaluationPrinter(ModelTask task, string method, string[] 
             var table = SubjectTable.Of(Staging.Classes, results);
             json["subjects"] =
                 new JsonObject(table.Subjects.Select((name, i) => KeyValuePair.Create(name, ToJson(table.Row(i)))));
-            json["paper_figures"] = ToJson(Staging.Published.Select(one => new Figure(one.Name, one.Measure(table.Verdicts))));
+            json["paper_figures"] =
+                ToJson(Staging.Published.Select(one => new Figure(one.Name, one.Measure(table.Verdicts))));
             json["published"] = ToJson(Staging.Published.Select(one => new Figure(one.Name, one.Published)));
         }
 
@@ -75,7 +76,8 @@ internal sealed class EvaluationPrinter(ModelTask task, string method, string[] 
     private static void PrintSubjects(StageMethod staging, SubjectTable table)
     {
         Console.WriteLine();
-        Console.WriteLine($"By subject, in segments of {staging.Features.SegmentSeconds} s: the share of each class found.");
+        Console.WriteLine(
+            $"By subject, in segments of {staging.Features.SegmentSeconds} s. Under a class is the share of it found.");
         TextTable.Print(
         [
             ["subject", .. table.Row(0).Select(figure => figure.Name)],

@@ -126,7 +126,8 @@ internal sealed class ListArguments
     };
 
     /// <summary>Opens every file of a list, and prints what the readers have to say.</summary>
-    public static RecordingList Open(string path, ModelTask? task, string? dataFolder, RecordingOptions? defaults = null)
+    public static RecordingList Open(
+        string path, ModelTask? task, string? dataFolder, RecordingOptions? defaults = null)
     {
         RecordingList list;
         using (var progress = new ProgressLine($"Reading {Path.GetFileName(path)}"))
@@ -142,7 +143,8 @@ internal sealed class ListArguments
     /// <param name="trains">Whether --method is going to be trained on the list, and so has a say about it.</param>
     public RecordingList Open(ParseResult parsed, bool trains = true)
     {
-        RecordingList list = Open(parsed.GetRequiredValue(_list), Task, parsed.GetValue(_data), _reading.Options(parsed));
+        RecordingList list =
+            Open(parsed.GetRequiredValue(_list), Task, parsed.GetValue(_data), _reading.Options(parsed));
         RecordingArguments.Print((trains ? HostMethod(parsed) : null)?.Check(list.Entries) ?? []);
         return list;
     }

@@ -21,7 +21,8 @@ internal sealed class RecordingArguments
         HelpName = "C",
     };
 
-    private readonly Option<string?> _emg = new("--emg") { Description = "The chin channel, likewise.", HelpName = "C" };
+    private readonly Option<string?> _emg =
+        new("--emg") { Description = "The chin channel, likewise.", HelpName = "C" };
 
     private readonly Option<double?> _rate = Number(
         "--rate", "HZ", "The sample rate of a text file that does not give it.", mustBePositive: true);

@@ -62,7 +62,8 @@ public static class FuzzyWeights
         for (int round = 0; round < MostRounds && move > LeastMove; round++)
         {
             float[][] memberships = Array.ConvertAll(rows, row => Memberships(row, centres));
-            float[][] moved = [.. centres.Select((_, c) => Mean(rows, row => MathF.Pow(memberships[row][c], Fuzziness)))];
+            float[][] moved =
+                [.. centres.Select((_, c) => Mean(rows, row => MathF.Pow(memberships[row][c], Fuzziness)))];
             move = moved.Zip(centres, (now, before) => TensorPrimitives.Distance<float>(now, before)).Max();
             centres = moved;
         }

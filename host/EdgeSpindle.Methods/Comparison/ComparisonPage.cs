@@ -13,8 +13,8 @@ internal static class ComparisonPage
 
     public static string Format(string list, int folds, IReadOnlyList<Standing> standings) => Frame(
         $"Spindle methods on {list}",
-        Html.Of(
-            $"{Parts.Count(standings[0].Events.Marked, "mark")} of {Parts.Count(standings[0].Subjects.Count, "subject")}"),
+        Parts.Count(standings[0].Events.Marked, "mark"),
+        standings[0].Subjects.Count,
         folds,
         Html.Of($"""
             {Events(standings)}
@@ -33,11 +33,13 @@ internal static class ComparisonPage
         }
     }
 
-    public static string Frame(string title, Html data, int folds, Html sections, string tables) => WidePage.Format(
+    public static string Frame(
+        string title, Html data, int subjects, int folds, Html sections, string tables) => WidePage.Format(
         title,
         Html.Of($"""
             <header><h1>{title}</h1>
-            <p>{data}, in {folds} folds. No model has seen the subject that it is judged on.</p></header>
+            <p>{data} of {Parts.Count(subjects, "subject")}, in {folds} folds.
+            No model has seen the subject that it is judged on.</p></header>
             {sections}
             """),
         $"The numbers are in {tables}.");

@@ -88,7 +88,8 @@ public sealed record StageComparison(IReadOnlyList<StageStanding> Standings, IRe
         var chart = new Chart(Axis.Of(Standings.Select(row => row.Name)), Axis.Between(0, 100));
         foreach ((int i, StageStanding row) in Standings.Index())
         {
-            ComparisonPage.Bar(chart, i, 0.5, row.Of(stages => stages.Kappa).Mean, row.Method is null ? "spindle" : "n2");
+            string style = row.Method is null ? "spindle" : "n2";
+            ComparisonPage.Bar(chart, i, 0.5, row.Of(stages => stages.Kappa).Mean, style);
         }
 
         ConfusionMatrix first = Figures.Confusion(Standings[0].Seeds[0]);
@@ -97,12 +98,12 @@ public sealed record StageComparison(IReadOnlyList<StageStanding> Standings, IRe
             their stages apart.</p>
             {chart.Draw("Cohen's kappa, times 100", "tall", ComparisonPage.DeviceLegend)}
             """);
-        Html papers = Html.If(PaperRows.Any(), $"""
-            {Parts.Section("papers", "Each paper's own figures", $"{PaperRows.GroupBy(row => row.Method).Select(Paper)}")}
-            """);
+        Html[] charts = [.. PaperRows.GroupBy(row => row.Method).Select(Paper)];
+        Html papers = charts.Length == 0 ? default : Parts.Section("papers", "Each paper's own figures", $"{charts}");
         return ComparisonPage.Frame(
             $"Staging methods on {list}",
-            Html.Of($"{Parts.Count(first.Total, "epoch")} of {Parts.Count(Folds.Sum(fold => fold.Count), "subject")}"),
+            Parts.Count(first.Total, "epoch"),
+            Folds.Sum(fold => fold.Count),
             Folds.Count,
             Html.Of($"{hypnograms}{papers}"),
             $"{ComparisonFiles.Table}, {Papers} and {Subjects}");

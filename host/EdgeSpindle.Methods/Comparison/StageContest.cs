@@ -35,5 +35,8 @@ public sealed class StageContest(RecordingList list, int folds, TrainingOptions 
 
     private EvaluatedRecording[][] EachSeed(
         IProgress<double>? progress, Func<TrainingOptions, IProgress<double>?, EvaluatedRecording[]> run) =>
-        [.. Enumerable.Range(0, seeds).Select(i => run(options with { Seed = options.Seed + i }, progress.Part(i, seeds)))];
+    [
+        .. Enumerable.Range(0, seeds)
+            .Select(i => run(options with { Seed = options.Seed + i }, progress.Part(i, seeds))),
+    ];
 }

@@ -4,7 +4,7 @@ using EdgeSpindle.Methods.Staging;
 
 namespace EdgeSpindle.Methods.Comparison;
 
-/// <summary>A paper's figure as measured here, for its method and for the device model (NaN if that did not run).</summary>
+/// <summary>A paper's figure as measured for its method, and for the device model (NaN if that did not run).</summary>
 public sealed record PaperRow(string Method, string Figure, double Here, double Device, double Published);
 
 /// <summary>How one staging method did in a comparison.</summary>
@@ -17,7 +17,7 @@ public sealed record StageStanding(
 {
     public StageClasses Classes => Method?.Classes ?? StageClasses.Five;
 
-    /// <summary>Of the hypnograms: five stages in 30 s epochs, pooled over recordings. The spread is over seeds.</summary>
+    /// <summary>Of five stages in 30 s epochs, pooled over recordings. The spread is over seeds.</summary>
     public Spread Of(Func<ConfusionMatrix, double> figure) => Spread.Of(Seeds.Select(Figures.Confusion).Select(figure));
 
     /// <summary>Its kappa less another's with the same seed.</summary>
@@ -27,8 +27,8 @@ public sealed record StageStanding(
     public Spread GainOverFolds(StageStanding other, IEnumerable<IReadOnlySet<string>> folds) =>
         Spread.Of(folds.Select(fold => Gain(other, result => fold.Contains(result.Expert.Subject)).Mean));
 
-    public IEnumerable<PaperRow> BesidePaper(StageStanding? device) => (Method?.Published ?? []).Select(figure =>
-        new PaperRow(Name, figure.Name, Measure(figure, Seeds), Measure(figure, device?.Seeds ?? []), figure.Published));
+    public IEnumerable<PaperRow> BesidePaper(StageStanding? device) => (Method?.Published ?? []).Select(one =>
+        new PaperRow(Name, one.Name, Measure(one, Seeds), Measure(one, device?.Seeds ?? []), one.Published));
 
     private double Measure(PaperFigure figure, IEnumerable<EvaluatedRecording[]> seeds) =>
         Spread.Of(seeds.Select(results => figure.Measure(SubjectTable.Of(Classes, results).Verdicts))).Mean;

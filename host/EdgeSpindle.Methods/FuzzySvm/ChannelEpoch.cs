@@ -14,7 +14,7 @@ internal readonly record struct Amplitude(float MeanUv, float PowerUv2, float Pe
         Math.Abs(TensorPrimitives.MaxMagnitude(samples)));
 }
 
-/// <summary>Two seconds of signal: as a whole, at 8 to 13 with 22 to 30 Hz, at 11 to 16 Hz, and at 0.5 to 2 Hz.</summary>
+/// <summary>Two seconds: as a whole, at 8 to 13 with 22 to 30 Hz, at 11 to 16 Hz, and at 0.5 to 2 Hz.</summary>
 internal readonly record struct Piece(Amplitude Whole, Amplitude Alpha, Amplitude Sigma, Amplitude Slow);
 
 /// <summary>An epoch of one channel, from 0.5 to 30 Hz.</summary>
@@ -99,7 +99,8 @@ internal sealed record ChannelEpoch(Piece[] Pieces, double[] Spectrum)
     {
         for (int bin = 0; bin < Bins; bin++)
         {
-            double real = TensorPrimitives.Dot(piece, Cosines[bin]), imaginary = TensorPrimitives.Dot(piece, Sines[bin]);
+            double real = TensorPrimitives.Dot(piece, Cosines[bin]);
+            double imaginary = TensorPrimitives.Dot(piece, Sines[bin]);
             spectrum[bin] += scale * ((real * real) + (imaginary * imaginary));
         }
     }

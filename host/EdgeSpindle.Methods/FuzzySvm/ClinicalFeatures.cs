@@ -50,7 +50,7 @@ public static class ClinicalFeatures
         Feature[] features = Of(read);
         return
         [
-            .. channels[Eeg].Select((_, epoch) => channels.Values.Any(channel => channel.ElementAtOrDefault(epoch) is null)
+            .. channels[Eeg].Select((_, epoch) => channels.Values.Any(own => own.ElementAtOrDefault(epoch) is null)
                 ? null
                 : Array.ConvertAll(features, feature => (float)feature.Measure(channels[feature.Source][epoch]!))),
         ];

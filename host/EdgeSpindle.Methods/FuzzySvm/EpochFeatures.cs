@@ -20,14 +20,15 @@ internal sealed class EpochFeatures : IStageFeatures
 
     public IEnumerable<Notice> Notices(InputParts read)
     {
+        int count = Names(read).Count;
         string? text = read switch
         {
             InputParts.Wavelets => "wavelet tables do not hold the paper's 18 features, so the model uses "
-                + $"{WaveletContext.Names.Count} of the wavelet bands, the night and the neighbouring epochs.",
-            InputParts.Eeg => $"with EEG alone, the model uses the {Names(read).Count} EEG features of the paper's 18. "
+                + $"{count} others, from the wavelet bands of each epoch, its neighbours and its night.",
+            InputParts.Eeg => $"with EEG alone, the model uses the {count} EEG features of the paper's 18. "
                 + "Training with --eog and --emg adds the others.",
-            InputParts.Eeg | InputParts.Eog => $"without EMG, the model uses {Names(read).Count} of the paper's 18 features.",
-            InputParts.Eeg | InputParts.Emg => $"without EOG, the model uses {Names(read).Count} of the paper's 18 features.",
+            InputParts.Eeg | InputParts.Eog => $"without EMG, the model uses {count} of the paper's 18 features.",
+            InputParts.Eeg | InputParts.Emg => $"without EOG, the model uses {count} of the paper's 18 features.",
             _ => null,
         };
         return text is null ? [] : [new Notice(text, IsWarning: false)];

@@ -4,7 +4,7 @@ using EdgeSpindle.Learning.Svm;
 
 namespace EdgeSpindle.Methods.FuzzySvm;
 
-/// <summary>The four parts of a <see cref="MixedKernel"/> on a sample of rows, and the weights that suit them.</summary>
+/// <summary>The parts of a <see cref="MixedKernel"/> on a sample of rows, and the weights that suit them.</summary>
 public sealed class KernelWeights
 {
     private const int MostRows = 500;
@@ -34,8 +34,8 @@ public sealed class KernelWeights
     public static float[] Only(int part) => [.. MixedKernel.Names.Select((_, i) => i == part ? 1f : 0)];
 
     /// <summary>
-    /// The weights, summing to 1, under which the SVMs' summed objective is least. It solves the SVMs, gives each kernel
-    /// a weight in proportion to the norm of their part in it, and repeats. Neither step can raise the objective.
+    /// The weights, summing to 1, under which the SVMs' summed objective is least. It solves the SVMs, weighs each
+    /// kernel in proportion to the norm of their part in it, and repeats. Neither step can raise the objective.
     /// </summary>
     public float[] Learn(double cost)
     {
@@ -43,7 +43,8 @@ public sealed class KernelWeights
         float change = 1;
         for (int round = 0; round < MostRounds && change > LeastChange; round++)
         {
-            float[][] machines = [.. Solve(weights, cost).Select(svm => Array.ConvertAll(svm.Coefficients, c => (float)c))];
+            float[][] machines =
+                [.. Solve(weights, cost).Select(svm => Array.ConvertAll(svm.Coefficients, c => (float)c))];
             double[] norms =
             [
                 .. weights.Select((weight, part) =>
@@ -75,7 +76,7 @@ public sealed class KernelWeights
         table.Select((row, i) => row[i] - ((double)TensorPrimitives.Sum<float>(row) / row.Length)).Average();
 
     private static double Quadratic(float[][] table, float[] vector) =>
-        vector.Select((value, i) => value == 0 ? 0 : (double)value * TensorPrimitives.Dot<float>(table[i], vector)).Sum();
+        vector.Zip(table, (value, row) => value == 0 ? 0.0 : value * TensorPrimitives.Dot<float>(row, vector)).Sum();
 
     private sealed class Sum(float[][][] tables, float[] factors) : IKernelMatrix
     {

@@ -52,7 +52,8 @@ public sealed class MixedKernel(float[][] rows, float[] factors) : IKernelMatrix
 
     private static float Norm(float[] row) => TensorPrimitives.SumOfSquares<float>(row) / row.Length;
 
-    private static Vector<float> Decay(Vector<float> by) => Vector.Exp(-Vector.Min(by, new Vector<float>(MostExponent)));
+    private static Vector<float> Decay(Vector<float> by) =>
+        Vector.Exp(-Vector.Min(by, new Vector<float>(MostExponent)));
 
     private Vector<float> Mix(Vector<float> p, Vector<float> q)
     {

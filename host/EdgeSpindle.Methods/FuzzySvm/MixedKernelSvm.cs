@@ -40,7 +40,8 @@ public sealed class MixedKernelSvm(
 
     public int CentreCount() => centres.Length;
 
-    public int ParameterCount() => weights.Length + biases.Length + (centres.Length * (centres[0].Length + biases.Length));
+    public int ParameterCount() =>
+        weights.Length + biases.Length + (centres.Length * (centres[0].Length + biases.Length));
 
     public IEnumerable<KeyValuePair<string, double>> Findings() =>
         MixedKernel.Names.Zip(weights, (name, weight) => KeyValuePair.Create($"{name}_weight", Math.Round(weight, 3)));

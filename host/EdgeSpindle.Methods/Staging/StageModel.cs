@@ -66,7 +66,8 @@ internal sealed class StageModel(StageMethod method, StageParameters parameters)
 
     public JsonElement ToJson() => JsonSerializer.SerializeToElement(parameters, MethodFile.Json);
 
-    public IReadOnlyList<Notice> Check(NightInput input) => [.. input.CheckFor(Reads), .. method.Features.Notices(Reads)];
+    public IReadOnlyList<Notice> Check(NightInput input) =>
+        [.. input.CheckFor(Reads), .. method.Features.Notices(Reads)];
 
     public NightResult Revise(NightInput input, NightResult night, IProgress<double>? progress = null)
     {

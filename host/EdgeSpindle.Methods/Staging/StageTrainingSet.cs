@@ -62,7 +62,7 @@ internal sealed class StageTrainingSet(
         return [.. order.Take(most).Order().Select(index => rows[index])];
     }
 
-    /// <summary>The power of 1.1 that makes the experts' classes likeliest, to classifiers that are new to them.</summary>
+    /// <summary>The power of 1.1 under which the inner classifiers find the experts' classes likeliest.</summary>
     private static float FitSharpness(PipelineSearch search, Row[] rows)
     {
         (float[] Scores, int Label)[] scored =

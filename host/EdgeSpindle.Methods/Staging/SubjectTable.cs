@@ -12,7 +12,8 @@ public sealed record SubjectTable(
     {
         IGrouping<string, ConfusionMatrix>[] subjects =
         [
-            .. results.GroupBy(one => one.Expert.Subject, one => one.Windows ?? classes.Merge(Figures.Confusion([one]))),
+            .. results.GroupBy(
+                one => one.Expert.Subject, one => one.Windows ?? classes.Merge(Figures.Confusion([one]))),
         ];
         return new SubjectTable(
             classes, [.. subjects.Select(own => own.Key)], [.. subjects.Select(own => ConfusionMatrix.Pool([.. own]))]);

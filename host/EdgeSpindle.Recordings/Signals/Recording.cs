@@ -74,7 +74,7 @@ public sealed class Recording
     public EegSignal ChooseEeg() => EegChoice.Make(this, _options);
 
     /// <summary>Another kind of signal than the EEG. Messages call its option --eog for the kind EOG.</summary>
-    /// <exception cref="InvalidDataException">There is no such channel, or it is unusable or the EEG itself.</exception>
+    /// <exception cref="InvalidDataException">The channel is missing, unusable or the EEG itself.</exception>
     public EegSignal ChooseBeside(EegSignal eeg, string kind, string channel) =>
         EegChoice.Beside(eeg, kind, _options with { Channel = channel });
 
