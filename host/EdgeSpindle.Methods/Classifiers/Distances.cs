@@ -10,22 +10,43 @@ internal static class Distances
     public static void Add(ReadOnlySpan<float[]> columns, ReadOnlySpan<float> point, Span<float> distances)
     {
         Span<Vector<float>> sums = MemoryMarshal.Cast<float, Vector<float>>(distances);
-        for (int feature = 0; feature < columns.Length; feature++)
+        int feature = 0;
+
+        // Four at a time spares most of the loads and stores, and adds in the same order.
+        for (; feature + 4 <= columns.Length; feature += 4)
         {
-            ReadOnlySpan<float> column = columns[feature];
-            ReadOnlySpan<Vector<float>> values = MemoryMarshal.Cast<float, Vector<float>>(column)[..sums.Length];
-            var own = new Vector<float>(point[feature]);
+            ReadOnlySpan<Vector<float>> a = Vectors(columns[feature]), b = Vectors(columns[feature + 1]);
+            ReadOnlySpan<Vector<float>> c = Vectors(columns[feature + 2]), d = Vectors(columns[feature + 3]);
+            Vector<float> atA = new(point[feature]), atB = new(point[feature + 1]);
+            Vector<float> atC = new(point[feature + 2]), atD = new(point[feature + 3]);
             for (int i = 0; i < sums.Length; i++)
             {
-                Vector<float> step = values[i] - own;
-                sums[i] += step * step;
-            }
-
-            for (int row = sums.Length * Vector<float>.Count; row < distances.Length; row++)
-            {
-                distances[row] += (column[row] - own[0]) * (column[row] - own[0]);
+                sums[i] = sums[i] + Square(a[i] - atA) + Square(b[i] - atB) + Square(c[i] - atC) + Square(d[i] - atD);
             }
         }
+
+        for (; feature < columns.Length; feature++)
+        {
+            ReadOnlySpan<Vector<float>> values = Vectors(columns[feature]);
+            var at = new Vector<float>(point[feature]);
+            for (int i = 0; i < sums.Length; i++)
+            {
+                sums[i] += Square(values[i] - at);
+            }
+        }
+
+        for (int row = sums.Length * Vector<float>.Count; row < distances.Length; row++)
+        {
+            for (int i = 0; i < columns.Length; i++)
+            {
+                distances[row] += (columns[i][row] - point[i]) * (columns[i][row] - point[i]);
+            }
+        }
+
+        static ReadOnlySpan<Vector<float>> Vectors(ReadOnlySpan<float> column) =>
+            MemoryMarshal.Cast<float, Vector<float>>(column);
+
+        static Vector<float> Square(Vector<float> step) => step * step;
     }
 
     /// <summary>Fills <paramref name="rows"/> with the nearest, in order. Of equal ones the earlier counts.</summary>

@@ -12,6 +12,11 @@ public static class StudyFiles
     /// <summary>Makes the folders, so that a wrong one is refused before any long work.</summary>
     public static void Prepare(string folder, string model)
     {
+        if (Path.GetFileName(model) == "")
+        {
+            throw new IOException($"'{model}' names no file. Give --out a name such as cap.json.");
+        }
+
         if (folder == "" || File.Exists(folder) || Path.GetFullPath(folder) == Path.GetFullPath(model))
         {
             throw new IOException($"'{folder}' cannot be the study's folder. Give --study another name.");

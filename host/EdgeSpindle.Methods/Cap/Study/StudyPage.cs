@@ -8,7 +8,7 @@ namespace EdgeSpindle.Methods.Cap.Study;
 internal static class StudyPage
 {
     private const int ListedFeatures = 10;
-    private static readonly string[] Styles = ["n3", "n2", "n1", "spindle", "wake", "fault"];
+    private static readonly string[] Styles = ["n3", "wake", "spindle", "fault", "n1", "rem"];
 
     public static string Format(StudyResult study, IReadOnlyList<DatabaseEntry> entries) => WidePage.Format(
         "CAP study",
@@ -87,8 +87,8 @@ internal static class StudyPage
             point => point.Choice.Values is [double k] ? $"{(int)k}" : method.Recipe!.Classifier.ToUpperInvariant(),
             point => ((double)point.Choice.Features, 100 * point.Accuracy))))
         {
-            chart.Line(line, Styles[keys.Count * (char.IsDigit(line.Key[0]) ? 1 : 4)]);
-            keys.Add(Key(Styles[keys.Count * (char.IsDigit(line.Key[0]) ? 1 : 4)], line.Key));
+            chart.Line(line, Styles[keys.Count]);
+            keys.Add(Key(Styles[keys.Count], line.Key));
         }
 
         return chart.Draw(keys.Count > 2 ? $"{selector}-knn, by k" : selector, "tall", Html.Of($"{keys}"));
