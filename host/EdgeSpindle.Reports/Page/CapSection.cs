@@ -40,7 +40,7 @@ internal static class CapSection
             {Tile("CAP rate", $"{own.RatePercent:0} %", $"of {Span(own.NremMin)} of NREM sleep")}
             {Tile("CAP time", $"{Span(own.CapTimeMin)}", $"in {Count(own.Sequences.Count, "sequence")}")}
             {Tile("A phases", $"{own.IndexPerHour():0}", "per hour of NREM sleep")}
-            {Tile("Cycle", $"{own.MeanCycleS:0} s", "an A and a B phase, on average")}
+            {Tile("Cycle", $"{own.MeanCycleS:0} s", "on average")}
             </dl>
             {TimelineSection.Stages(own.Stages, time.Unlabelled(), warmUpS: 0).Draw("Sleep stage", "low")}
             {Lanes(own, time, $"A phases and sequences, from {scorer}")}
@@ -68,9 +68,9 @@ internal static class CapSection
 
     private static Html Agreement(CapSummary cap) => cap.Agreement is { Total: > 0 } seconds
         ? Html.Of($"""
-            <p>Second by second in NREM sleep, the detector found <b>{100 * seconds.Recall(1):0} %</b> of the expert's
-            A phase time and left <b>{100 * seconds.Recall(0):0} %</b> of the rest alone: a weighted accuracy of
-            <b>{100 * seconds.BalancedAccuracy:0} %</b>, where guessing gives 50 %.</p>
+            <p>Second by second in NREM sleep, the detector found <b>{100 * seconds.Recall(1):0}&nbsp;%</b> of the
+            expert's A phase time and left <b>{100 * seconds.Recall(0):0}&nbsp;%</b> of the rest alone: a weighted
+            accuracy of <b>{100 * seconds.BalancedAccuracy:0}&nbsp;%</b>, where guessing gives 50 %.</p>
             """)
         : default;
 

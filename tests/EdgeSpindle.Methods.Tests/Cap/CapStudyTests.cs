@@ -28,6 +28,20 @@ public sealed class CapStudyTests
     }
 
     [Fact]
+    public void The_SVM_is_tried_on_the_whole_grid_and_the_page_shows_it()
+    {
+        using var folder = new TempFolder();
+        StudyResult study = CapStudy.Run(
+            [.. Enumerable.Range(1, 3).Select(seed => Night(seed))],
+            Quick with { Problems = [CapProblem.All[0]], Recipes = [new("mrmr", "svm")] });
+        StudyFiles.Write(folder.Root, study, []);
+
+        Assert.Equal(11 * 11, study.Methods[0].Curve.Length);
+        Assert.InRange(study.Methods[0].WeightedAccuracy, 0.8, 1);
+        Assert.Contains("mrmr-svm: log", File.ReadAllText(folder[StudyFiles.Page]));
+    }
+
+    [Fact]
     public void A_subjects_labels_have_no_say_in_what_is_found_for_that_subject()
     {
         ScoredNight[] nights = [.. Enumerable.Range(1, 4).Select(seed => Night(seed, strength: 0.15f))];

@@ -62,7 +62,7 @@ public static class CapDatabase
         {
             { Seconds: [] } => new(entry.Name, null, "its signal is flat or missing wherever it is scored."),
             { } night when !seen.TryAdd(Fingerprint(night), entry.Name) => new(
-                entry.Name, null, $"it is a copy of {seen[Fingerprint(night)]}, and would be on both sides of a split."),
+                entry.Name, null, $"it is a copy of {seen[Fingerprint(night)]}, which would spoil the split."),
             _ => entry,
         })];
     }
@@ -87,7 +87,7 @@ public static class CapDatabase
         }
     }
 
-    /// <summary>Each recording with the text file of its name. A scoring alone gets a row too, to be reported.</summary>
+    /// <summary>Each recording with the text file of its name. A lone scoring gets a row, to be reported.</summary>
     private static IEnumerable<ListRow> RowsOf(string folder)
     {
         static string? WithExtension(IEnumerable<string> files, params string[] extensions) => files.FirstOrDefault(

@@ -42,12 +42,12 @@ internal static class StudyPage
         string best = string.Join(
             ", ", study.Ranks.Where(rank => rank.Problem == problem).Take(ListedFeatures).Select(rank => rank.Feature));
         return Section(problem.Name, problem.Title, $"""
-            <table><tr><td></td><th>Weighted accuracy</th><th>Paper</th><th>Accuracy</th>
+            <table><tr><td></td><th>Weighted<br>accuracy</th><th>Paper</th><th>Accuracy</th>
             {problem.Classes.Select(name => Html.Of($"<th>{name} found</th>"))}</tr>
             {methods.Select(Row)}</table>
-            <p class="aside">Per cent, as means over the subjects, ± their standard deviation. Guessing gives a weighted
-            accuracy of {100 / problem.Classes.Count}. The paper's figures are the best points of its curves, on thirty
-            nights of people with epilepsy.</p>
+            <p class="aside">Per cent, as means over the subjects, ± their standard deviation. Guessing gives a
+            weighted accuracy of {100 / problem.Classes.Count}. The paper's figures are the best points of its curves,
+            on thirty nights of people with epilepsy.</p>
             <h3>Confusion matrices</h3>
             <p class="aside">Each row is one of the expert's classes, in per cent by the class that was found.</p>
             <div class="columns three">{methods.Select(Confusion)}</div>
@@ -61,7 +61,7 @@ internal static class StudyPage
     }
 
     private static Html Row(MethodResult method) => Html.Of($"""
-        <tr><th scope="row">{method.Name}</th>
+        <tr><th scope="row" style="white-space: nowrap">{method.Name}</th>
         <td><b>{100 * method.WeightedAccuracy:0.0}</b> <small>± {100 * method.WeightedDeviation:0.0}</small></td>
         <td>{method.PublishedPercent:0}</td><td>{100 * method.Accuracy:0.0}</td>
         {method.Problem.Classes.Select((_, c) => Html.Of($"<td>{100 * method.Share(c, c):0.0}</td>"))}</tr>
@@ -72,7 +72,7 @@ internal static class StudyPage
         IReadOnlyList<string> names = method.Problem.Classes;
         Html Line(string name, int expert) => Html.Of($"""
             <tr><th scope="row">{name}</th>{names.Select((_, found) =>
-                Cell(expert == found ? "same" : "other", method.Share(expert, found), method.Share(expert, found)))}</tr>
+                Cell(expert == found ? "same" : "other", method.Share(expert, found)))}</tr>
             """);
         return Captioned(method.Name, Html.Of($"""
             <tr><td></td>{names.Select(name => Html.Of($"<th>{name}</th>"))}</tr>{names.Select(Line)}
@@ -112,6 +112,6 @@ internal static class StudyPage
         <table class="confusion" style="font-size: 13px">{rows}</table></figure>
         """);
 
-    private static Html Cell(string style, double share, double shade) =>
-        Html.Of($"""<td class="{style}" style="--share:{60 * shade:0}%">{100 * share:0}</td>""");
+    private static Html Cell(string style, double share, double? shade = null) =>
+        Html.Of($"""<td class="{style}" style="--share:{60 * (shade ?? share):0}%">{100 * share:0}</td>""");
 }
