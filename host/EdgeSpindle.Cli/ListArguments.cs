@@ -143,8 +143,14 @@ internal sealed class ListArguments
     /// <param name="trains">Whether --method is going to be trained on the list, and so has a say about it.</param>
     public RecordingList Open(ParseResult parsed, bool trains = true)
     {
-        RecordingList list =
-            Open(parsed.GetRequiredValue(_list), Task, parsed.GetValue(_data), _reading.Options(parsed));
+        RecordingOptions reading = _reading.Options(parsed);
+        RecordingList list = Open(parsed.GetRequiredValue(_list), Task, parsed.GetValue(_data), reading);
+        if (trains && HostMethod(parsed) is null && (reading.Eog ?? reading.Emg) is not null)
+        {
+            Console.Error.WriteLine(
+                $"warning: {TrainedModel.DeviceMethod} reads the EEG alone. --eog and --emg are for another --method.");
+        }
+
         RecordingArguments.Print((trains ? HostMethod(parsed) : null)?.Check(list.Entries) ?? []);
         return list;
     }

@@ -64,7 +64,7 @@ public sealed class StageMethodTests(SyntheticPolysomnograms lab) : IClassFixtur
     }
 
     [Theory]
-    [InlineData("ROC", "no channel 'ROC'. Give the column eog")]
+    [InlineData("ROC", "no channel 'ROC'. Give --eog (or the column eog)")]
     [InlineData("1", "is also the EEG")]
     [InlineData(" ", "is empty")]
     public void A_wrong_eye_channel_is_refused_in_words(string eog, string message) =>

@@ -36,7 +36,7 @@ internal static class CompareStagesCommand
         var arguments = new CompareArguments(command, ModelTask.Stages);
         command.SetAction(parsed =>
         {
-            RecordingList list = arguments.List.Open(parsed);
+            RecordingList list = arguments.List.Open(parsed, trains: false);
             StageMethod[] methods =
             [
                 .. arguments.Methods(parsed).Cast<StageMethod>()

@@ -60,7 +60,12 @@ internal static class EvaluateCommand
 
             DeviceModel? given = modelName is null || onHost is not null ? null : ModelResolver.Load(path);
             RecordingList list = arguments.Open(parsed, trains: modelName is null);
-            RecordingArguments.Print(list.Entries.SelectMany(entry => onHost?.Check(entry.Input) ?? []).Distinct());
+            if (modelName is not null)
+            {
+                RecordingArguments.Print(list.Entries.Where(entry => entry.IsEvaluated).SelectMany(
+                    entry => onHost?.Check(entry.Input) ?? entry.Input.CheckFor(InputParts.Wavelets)).Distinct());
+            }
+
             EvaluatedRecording[] results;
             using (var progress = new ProgressLine(modelName is null ? "Cross-validating" : "Evaluating"))
             {

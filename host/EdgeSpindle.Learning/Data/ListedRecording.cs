@@ -68,8 +68,8 @@ public sealed class ListedRecording
     /// <summary>The readers name command-line options; in a list, columns do their job.</summary>
     internal static string InColumns(string message) => message
         .Replace("--channel", "the column channel")
-        .Replace("--eog", "the column eog")
-        .Replace("--emg", "the column emg")
+        .Replace("--eog", "--eog (or the column eog)")
+        .Replace("--emg", "--emg (or the column emg)")
         .Replace("--rate", "the column rate_hz")
         .Replace("--unit", "the column unit")
         .Replace("--stage-codes", "the column stage_codes")

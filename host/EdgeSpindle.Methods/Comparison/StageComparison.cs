@@ -1,5 +1,6 @@
 using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Learning.Evaluation;
+using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods.Staging;
 using EdgeSpindle.Recordings;
 using EdgeSpindle.Reports.Files;
@@ -55,7 +56,8 @@ public sealed record StageComparison(IReadOnlyList<StageStanding> Standings, IRe
             ComparisonPage.Bar(chart, i + 0.27, 0.25, row.Published, "unknown");
         }
 
-        Html device = Html.If(rows.Any(row => double.IsFinite(row.Device)), $"{Parts.Key("spindle", "Device model")}");
+        Html device =
+            rows.Any(row => double.IsFinite(row.Device)) ? Parts.Key("spindle", TrainedModel.DeviceMethod) : default;
         return chart.Draw($"{rows.Key}, times 100", "tall", Html.Of(
             $"{Parts.Key("n2", "Here")}{device}{Parts.Key("unknown", "Published, on other recordings")}"));
     }
