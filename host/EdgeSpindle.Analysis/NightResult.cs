@@ -38,4 +38,9 @@ public sealed record NightResult
     public IReadOnlyList<double> AlertTimesS { get; init; } = [];
 
     public IReadOnlyList<Gap> Gaps { get; init; } = [];
+
+    /// <summary>Null unless singular spectrum analysis has run.</summary>
+    public SsaEvents? Ssa { get; init; }
+
+    public PressureVerdict? Pressure { get; init; }
 }

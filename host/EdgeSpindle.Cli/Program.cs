@@ -6,6 +6,7 @@ var root = new RootCommand("Sleep spindles and sleep stages from EEG. A research
 {
     DemoCommand.Create(),
     AnalyzeCommand.Create(),
+    ComponentsCommand.Create(),
     InspectCommand.Create(),
     TrainCommand.Create(),
     QuantizeCommand.Create(),

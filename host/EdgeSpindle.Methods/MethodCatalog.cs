@@ -2,6 +2,8 @@ using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods.ChaoticElm;
 using EdgeSpindle.Methods.FuzzySvm;
 using EdgeSpindle.Methods.SaliencySvm;
+using EdgeSpindle.Methods.SleepPressure;
+using EdgeSpindle.Methods.Ssa;
 
 namespace EdgeSpindle.Methods;
 
@@ -13,6 +15,8 @@ public static class MethodCatalog
         .. SaliencySvmMethods.All,
         .. ChaoticElmMethods.All,
         .. FuzzySvmMethods.All,
+        .. SsaMethods.All,
+        PressureMethod.Instance,
     ];
 
     public static IEnumerable<IMethod> For(ModelTask task) => All.Where(method => method.Task == task);

@@ -21,6 +21,7 @@ public sealed class NightSummary
         Sleep = new SleepStatistics(Stages);
         Spindles = new SpindleStatistics(night.Spindles, Stages);
         Quality = new SignalQuality(night);
+        Ssa = night.Ssa is { } events ? new SsaStatistics(events, Stages) : null;
         if (options.ExpertStages is { } scored)
         {
             // The expert's stages are cut or padded to the recording: only what both cover can be compared.
@@ -50,6 +51,8 @@ public sealed class NightSummary
     public SpindleStatistics Spindles { get; }
 
     public SignalQuality Quality { get; }
+
+    public SsaStatistics? Ssa { get; }
 
     public Hypnogram? ExpertStages { get; }
 

@@ -16,12 +16,15 @@ public static class ResultFiles
     private const string Epochs = "hypnogram.csv";
     private const string SlowWaves = "slow_waves.csv";
     private const string Cap = "cap.csv";
+    private const string KComplexes = "k_complexes.csv";
+    private const string SsaSpindles = "ssa_spindles.csv";
     private const string Annotations = "annotations.edf";
 
     private static readonly string[] Always = [Spindles, Alerts, Epochs, Annotations, Summary];
+    private static readonly string[] Sometimes = [Report, SlowWaves, Cap, KComplexes, SsaSpindles];
 
     /// <summary>
-    /// Writes every file, each whole or not at all, and summary.json last. A report, CAP or slow waves that an earlier
+    /// Writes every file, each whole or not at all, and summary.json last. Optional files that an earlier
     /// night left in the folder are removed if this one has none.
     /// </summary>
     public static NightSummary Write(
@@ -31,10 +34,8 @@ public static class ResultFiles
         Prepare(folder);
         var summary = new NightSummary(night, options ?? new ResultOptions(), progress);
         File.Delete(In(Summary));
-        File.Delete(In(Report));
-        File.Delete(In(SlowWaves));
-        File.Delete(In(Cap));
-        NightTables.Spindles(summary).Save(In(Spindles));
+        Array.ForEach(Sometimes, name => File.Delete(In(name)));
+        NightTables.Spindles(summary, night.Spindles).Save(In(Spindles));
         NightTables.Alerts(summary).Save(In(Alerts));
         NightTables.Epochs(summary).Save(In(Epochs));
         AtomicFile.Write(In(Annotations), stream => NightAnnotations.Write(stream, summary));
@@ -46,6 +47,12 @@ public static class ResultFiles
         if (summary.Cap is { } cap)
         {
             CapTable.Of(cap).Save(In(Cap));
+        }
+
+        if (night.Ssa is { } ssa)
+        {
+            NightTables.KComplexes(summary, ssa.KComplexes).Save(In(KComplexes));
+            NightTables.Spindles(summary, ssa.Spindles).Save(In(SsaSpindles));
         }
 
         if (summary.Options.Report)
@@ -68,7 +75,7 @@ public static class ResultFiles
         }
 
         string[] outputs =
-            [.. Always.Concat([Report, Cap, SlowWaves]).Select(n => Path.GetFullPath(Path.Combine(folder, n)))];
+            [.. Always.Concat(Sometimes).Select(n => Path.GetFullPath(Path.Combine(folder, n)))];
         if (inputs.FirstOrDefault(input => File.Exists(input)
             && outputs.Contains(Path.GetFullPath(input), StringComparer.OrdinalIgnoreCase)) is { } endangered)
         {

@@ -12,6 +12,7 @@ public static class ShortSummary
         ?? $"{Span(summary.Sleep.TstMin)} of sleep in {Span(summary.Sleep.TibMin)}"
             + (summary.Options.StagesOnly ? "" : $", {Count(summary.Spindles.Count, "spindle")}")
             + (summary.Cap is { EmptyReason: null } cap ? $", CAP {cap.OneLine}" : "")
+            + (summary.Night.Pressure?.Condition is { } condition ? $", pressure {condition}" : "")
             + (summary.Quality.IsPoor ? Invariant($", only {summary.Quality.UsablePercent:0} % usable") : "");
 
     /// <summary>A time span as people say it: 7 h 05 min, 42 min, 90 s.</summary>
@@ -43,6 +44,18 @@ public static class ShortSummary
         string alerts = Count(summary.Night.AlertTimesS.Count, "alert");
         yield return "Spindles   " + (summary.NoSpindlesReason
             ?? Invariant($"{spindles.Count}{density}, {spindles.MeanFrequencyHz:0.0} Hz; {alerts}"));
+        if (summary.Ssa is { } ssa)
+        {
+            yield return "SSA        "
+                + Invariant($"spindles {ssa.Events.Spindles.Count}, {ssa.Spindles.Count} in N2 and N3; ")
+                + Invariant($"K-complexes {ssa.Events.KComplexes.Count}, {ssa.KComplexes.Count} in N2");
+        }
+
+        if (summary.Night.Pressure is { } pressure)
+        {
+            yield return $"Pressure   {pressure.Condition ?? Statistics.SsaStatistics.TooFew}";
+        }
+
         if (!summary.Options.StagesOnly && summary.Night.Epochs.Count > 0)
         {
             yield return Invariant($"Signal     {summary.Quality.UsablePercent:0.#} % usable")

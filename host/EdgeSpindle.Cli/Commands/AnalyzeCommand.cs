@@ -3,6 +3,7 @@ using EdgeSpindle.Analysis.Cap;
 using EdgeSpindle.Learning;
 using EdgeSpindle.Methods;
 using EdgeSpindle.Methods.Cap;
+using EdgeSpindle.Methods.Ssa;
 using EdgeSpindle.Recordings;
 using EdgeSpindle.Reports;
 using EdgeSpindle.Reports.Batch;
@@ -41,6 +42,10 @@ internal static class AnalyzeCommand
                 + "a threshold detector that is not validated against experts. RECORDING may then be a CAP scoring.",
         };
         var noReport = new Option<bool>("--no-report") { Description = "Skip report.html and the slow waves." };
+        var ssa = new Option<bool>("--ssa")
+        {
+            Description = "Also find K-complexes and spindles by singular spectrum analysis. Needs no model.",
+        };
         var batch = new Option<bool>("--batch")
         {
             Description = "Give even one recording a subfolder, as a task of a job array needs.",
@@ -51,7 +56,7 @@ internal static class AnalyzeCommand
             "Find the spindles and sleep stages of recordings, and write a report.",
             "analyze night.edf --channel C3-M2 --out results"))
         {
-            recordings, folder, hypnogram, model, cap, noReport, batch, force,
+            recordings, folder, hypnogram, model, cap, ssa, noReport, batch, force,
         };
         reading.AddTo(command);
         reading.AddEogAndEmgTo(command);
@@ -71,7 +76,7 @@ internal static class AnalyzeCommand
             IMethodModel? onHost = MethodFile.TryLoad(other);
             var analysis = new FileAnalysis(ModelResolver.Load(onHost is null ? other : null))
             {
-                HostModel = onHost,
+                HostModel = parsed.GetValue(ssa) ? new WithSsaEvents(onHost) : onHost,
                 CapDetector = capModel ?? (parsed.GetValue(cap) ? new ThresholdDetector() : null),
                 Reading = reading.Options(parsed),
                 Hypnogram = parsed.GetValue(hypnogram),

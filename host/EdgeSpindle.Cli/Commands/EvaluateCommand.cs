@@ -21,6 +21,8 @@ internal static class EvaluateCommand
     {
         Create(ModelTask.Spindles, "spindles", "F1 of spindles and of alerts, and the alerts' median delay."),
         Create(ModelTask.Stages, "stages", "Accuracy, kappa and the confusion matrix of sleep stages."),
+        EvaluateSsaSpindlesCommand.Create(),
+        SleepPressureCommands.CreateEvaluate(),
     };
 
     private static Command Create(ModelTask task, string name, string job)

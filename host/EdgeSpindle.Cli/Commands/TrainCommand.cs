@@ -20,16 +20,26 @@ internal static class TrainCommand
             "stages",
             "Train the stage classifier on recordings with hypnograms, or on wavelet tables."),
         TrainCapCommand.Create(),
+        SleepPressureCommands.CreateTrain(),
     };
+
+    public static Option<string> OutOption() => new("--out")
+    {
+        Description = "The model to write, as JSON.",
+        HelpName = "MODEL",
+        Required = true,
+    };
+
+    public static void Print(TrainingFacts facts, string path, string evaluate)
+    {
+        Console.WriteLine($"Wrote {path}. Recordings: {facts.Recordings}; subjects: {facts.Subjects}.");
+        Console.WriteLine(
+            $"'edgespindle evaluate {evaluate}' on the same list tells how it does on people it has not seen.");
+    }
 
     private static Command Create(ModelTask task, string name, string job)
     {
-        var output = new Option<string>("--out")
-        {
-            Description = "The model to write, as JSON.",
-            HelpName = "MODEL",
-            Required = true,
-        };
+        Option<string> output = OutOption();
         var command = new Command(name, CommandHelp.Describe(job, $"train {name} list.csv --out {name}.json"))
         {
             output,
@@ -47,9 +57,7 @@ internal static class TrainCommand
             string evaluate = method is null ? name : $"{name} --method {method.Name}"
                 + (options.Selector is null ? "" : $" --selector {options.Selector}")
                 + (options.Classifier is null ? "" : $" --classifier {options.Classifier}");
-            Console.WriteLine($"Wrote {path}. Recordings: {facts.Recordings}; subjects: {facts.Subjects}.");
-            Console.WriteLine(
-                $"'edgespindle evaluate {evaluate}' on the same list tells how it does on people it has not seen.");
+            Print(facts, path, evaluate);
         });
         return command;
     }
@@ -69,7 +77,7 @@ internal static class TrainCommand
         return model.Training;
     }
 
-    private static TrainingFacts TrainForHost(IMethod method, RecordingList list, TrainingOptions options, string path)
+    public static TrainingFacts TrainForHost(IMethod method, RecordingList list, TrainingOptions options, string path)
     {
         ITrainingSet set;
         using (var reading = new ProgressLine("Computing features"))

@@ -44,6 +44,9 @@ public sealed class ListedRecording
     /// <summary>False for a recording that is only trained on, such as one with doubtful labels.</summary>
     public bool IsEvaluated => _row.IsEvaluated;
 
+    /// <summary>Its row of the list, for the columns that only one task reads; null without a list.</summary>
+    public DelimitedRow? Row => _row.Source;
+
     public NightInput Input { get; }
 
     /// <summary>Null for a wavelet table.</summary>

@@ -7,4 +7,7 @@ public enum ModelTask
     Spindles,
 
     Stages,
+
+    /// <summary>Whole nights as normal, extended or deprived.</summary>
+    SleepPressure,
 }

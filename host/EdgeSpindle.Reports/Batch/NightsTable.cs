@@ -1,3 +1,4 @@
+using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Cap;
 using EdgeSpindle.Reports.Files;
 using EdgeSpindle.Reports.Statistics;
@@ -29,7 +30,20 @@ internal static class NightsTable
         ("kappa", night => night.Agreement?.Kappa),
     ];
 
-    public static Dictionary<string, double> Figures(NightSummary night) => Columns
+    // Only in a table of which some night has them.
+    private static readonly (string Name, Func<NightSummary, double?> Value)[] OptionalColumns =
+    [
+        ("k_complex_density_per_min", night => night.Ssa?.KComplexes.PerMinute),
+        ("ssa_spindle_density_per_min", night => night.Ssa?.Spindles.PerMinute),
+        ("ssa_spindle_frequency_hz", night => night.Ssa?.Means.MeanFrequencyHz),
+        ("ssa_spindle_duration_s", night => night.Ssa?.Means.MeanDurationS),
+        ("ssa_spindle_amplitude_uv", night => night.Ssa?.Means.MeanAmplitudeUv),
+        .. PressureVerdict.Conditions.Select(condition => ($"pressure_{condition}_score",
+            (Func<NightSummary, double?>)(night =>
+                night.Night.Pressure?.Scores.GetValueOrDefault(condition, double.NaN)))),
+    ];
+
+    public static Dictionary<string, double> Figures(NightSummary night) => Columns.Concat(OptionalColumns)
         .Select(column => (column.Name, Value: column.Value(night) ?? double.NaN))
         .Where(cell => double.IsFinite(cell.Value))
         .ToDictionary();
@@ -40,7 +54,8 @@ internal static class NightsTable
             .Text("night", entry => entry.Name)
             .Text("recording", entry => entry.Recording)
             .Text("status", entry => entry.Error is not null ? "failed" : entry.Settings is null ? "pending" : "done");
-        foreach ((string name, _) in Columns)
+        foreach ((string name, _) in Columns.Concat(
+            OptionalColumns.Where(column => entries.Any(entry => entry.Figures?.ContainsKey(column.Name) == true))))
         {
             table.Number(name, entry => entry.Figures?.GetValueOrDefault(name, double.NaN) ?? double.NaN, "0.###");
         }

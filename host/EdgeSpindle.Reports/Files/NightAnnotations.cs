@@ -18,6 +18,8 @@ internal static class NightAnnotations
                 .. night.AlertTimesS.Select(timeS => new ScoredEvent(timeS, timeS, "Alert")),
                 .. (summary.Cap?.Measures.Phases ?? []).Select(ruled => ruled.Phase)
                     .Select(phase => new ScoredEvent(phase.StartS, phase.EndS, $"CAP {phase.Subtype}")),
+                .. night.Ssa?.KComplexes.Select(wave => new ScoredEvent(wave.StartS, wave.EndS, "K-complex")) ?? [],
+                .. night.Ssa?.Spindles.Select(one => new ScoredEvent(one.StartS, one.EndS, "SSA spindle")) ?? [],
                 .. night.Gaps.Select(gap => new ScoredEvent(gap.StartS, gap.EndS, "Gap")),
             ]);
     }

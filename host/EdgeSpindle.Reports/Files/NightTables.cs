@@ -8,7 +8,8 @@ namespace EdgeSpindle.Reports.Files;
 /// <summary>The columns of a night's CSV files. docs/analyze.md defines each.</summary>
 internal static class NightTables
 {
-    public static CsvTable<Spindle> Spindles(NightSummary summary) => new CsvTable<Spindle>(summary.Night.Spindles)
+    public static CsvTable<Spindle> Spindles(NightSummary summary, IEnumerable<Spindle> spindles) =>
+        new CsvTable<Spindle>(spindles)
         .Time("start_s", spindle => spindle.StartS)
         .Time("end_s", spindle => spindle.EndS)
         .Number("frequency_hz", spindle => spindle.FrequencyHz, "F2")
@@ -40,6 +41,16 @@ internal static class NightTables
         .Number("phase_deg", wave => wave.PhaseDeg, "F1")
         .Text("stage", wave => summary.Stages.At(wave.TroughS).Name())
         .Context(summary, wave => wave.TroughS);
+
+    public static CsvTable<KComplex> KComplexes(NightSummary summary, IEnumerable<KComplex> waves) =>
+        new CsvTable<KComplex>(waves)
+        .Time("start_s", wave => wave.StartS)
+        .Time("trough_s", wave => wave.TroughS)
+        .Time("end_s", wave => wave.EndS)
+        .Number("amplitude_uv", wave => wave.AmplitudeUv, "F1")
+        .Number("kurtosis", wave => wave.Kurtosis, "F1")
+        .Text("stage", wave => summary.Stages.At(wave.StartS).Name())
+        .Context(summary, wave => wave.StartS);
 
     private static CsvTable<T> Context<T>(this CsvTable<T> table, NightSummary summary, Func<T, double> timeS)
     {

@@ -56,6 +56,11 @@ internal static class SummaryJson
             ["expert_spindles"] = summary.SpindleAgreement is { } score ? ExpertSpindles(score) : null,
             ["warnings"] = List(summary.Options.Warnings, warning => warning),
         };
+        if (summary.Ssa is { } ssa)
+        {
+            root["ssa"] = Ssa(summary, ssa);
+        }
+
         using var json = new Utf8JsonWriter(stream, Layout);
         json.WriteStartObject();
         foreach ((string name, JsonNode? value) in root)
@@ -153,6 +158,34 @@ internal static class SummaryJson
         ["coupled_spindles_percent"] = Number(slow.CoupledSpindlesPercent),
         ["coupled_by_chance_percent"] = Number(slow.ChancePercent),
         ["empty_reason"] = slow.EmptyReason,
+    };
+
+    private static JsonObject Ssa(NightSummary summary, SsaStatistics ssa) => new()
+    {
+        ["searched_s"] = Number(ssa.Events.Searched.Sum(span => span.EndS - span.StartS)),
+        ["k_complexes"] = new JsonObject
+        {
+            ["count"] = ssa.Events.KComplexes.Count,
+            ["density_per_min"] = Number(ssa.KComplexes.PerMinute),
+            ["by_stage"] = Map(Hypnogram.FiveStages, s => s.Name(), s => Density(ssa.KComplexesIn(s))),
+        },
+        ["spindles"] = new JsonObject
+        {
+            ["count"] = ssa.Events.Spindles.Count,
+            ["density_per_min"] = Number(ssa.Spindles.PerMinute),
+            ["mean_frequency_hz"] = Number(ssa.Means.MeanFrequencyHz),
+            ["mean_duration_s"] = Number(ssa.Means.MeanDurationS),
+            ["mean_amplitude_uv"] = Number(ssa.Means.MeanAmplitudeUv),
+            ["by_stage"] = Map(Hypnogram.FiveStages, s => s.Name(), s => Density(ssa.SpindlesIn(s))),
+        },
+        ["expert_spindles"] =
+            summary.Options.ExpertSpindles is { } marks ? ExpertSpindles(marks.Score(ssa.Events.Spindles)) : null,
+        ["sleep_pressure"] = summary.Night.Pressure is not { } verdict ? null : new JsonObject
+        {
+            ["condition"] = verdict.Condition,
+            ["scores"] = Map(verdict.Scores, score => score.Key, score => Number(score.Value)),
+            ["empty_reason"] = verdict.Condition is null ? SsaStatistics.TooFew : null,
+        },
     };
 
     private static JsonObject? Quality(NightSummary summary) => summary.Options.StagesOnly ? null : new JsonObject

@@ -31,6 +31,7 @@ internal static class ReportPage
             {SpindleSection.Draw(summary)}
             {SlowWaveSection.Draw(summary)}
             {CapSection.Draw(summary)}
+            {SsaSection.Draw(summary)}
             {AgreementSection.Draw(summary)}
             {QualitySection.Draw(summary)}
             </main>

@@ -35,15 +35,15 @@ internal static class SpindleSection
             {Tile("Duration", $"{spindles.MeanDurationS:0.00} s", "on average")}
             {Tile("Amplitude", $"{spindles.MeanAmplitudeUv:0} µV", "peak to peak, in the spindle band")}
             </dl>
-            <div class="columns">{ByStage(summary)}{ByHour(spindles)}</div>
+            <div class="columns">{ByStage("Spindles", spindles.In)}{ByHour(spindles)}</div>
             <div class="columns three">{Distributions(summary.Night.Spindles)}</div>
             {(summary.Survey is { MeanSpindle.Count: > 0 } survey ? Shapes(summary, survey) : default)}
             """);
     }
 
-    private static Html ByStage(NightSummary summary)
+    public static Html ByStage(string events, Func<SleepStage, Density> densityIn)
     {
-        double[] densities = [.. Hypnogram.FiveStages.Select(stage => summary.Spindles.In(stage).PerMinute)];
+        double[] densities = [.. Hypnogram.FiveStages.Select(stage => densityIn(stage).PerMinute)];
         var chart = new Chart(
             Axis.Of(Hypnogram.FiveStages.Select(stage => stage.Name())) with { Title = "the detector's stage" },
             Axis.Above(densities.Select(density => 1.15 * density)));
@@ -53,7 +53,7 @@ internal static class SpindleSection
                 .Note(slot, double.IsNaN(density) ? 0 : density, Html.Of($"{density:0.0}").ToString());
         }
 
-        return chart.Draw("Spindles per minute, by stage");
+        return chart.Draw($"{events} per minute, by stage");
     }
 
     private static Html ByHour(SpindleStatistics spindles)

@@ -9,7 +9,8 @@ internal static class WidePage
         <head>
         <meta charset="utf-8">
         <meta name="viewport" content="width=760">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+        <meta http-equiv="Content-Security-Policy"
+          content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
         <title>{title}</title>
         <style>{Html.Resource("report.css")}</style>
         </head>
