@@ -17,8 +17,10 @@ public sealed class Separation
 
     private const double SlowHz = 4;
 
-    // An offset or a drift would take the whole signal subspace.
-    private static readonly Biquad[] Drift = [Biquad.HighPass(0.3, RateHz)];
+    // Drift or mains hum would take the signal's whole share of the variance. The band-pass serves for its upper
+    // edge: so steep a lower one at 0.3 Hz would ring around a K-complex.
+    private static readonly Biquad[] Filter =
+        [Biquad.HighPass(0.3, RateHz), .. Butterworth.BandPass(order: 4, 0.05, 35, RateHz)];
 
     private readonly SingularSpectrum _spectrum;
     private readonly SsaWave[] _waves;
@@ -55,7 +57,7 @@ public sealed class Separation
     public bool HoldsTransient => Kurtosis >= LeastKurtosis;
 
     /// <summary>A recording as the method takes it.</summary>
-    public static HeldSignal Read(EegSignal signal) => HeldSignal.Read(signal, RateHz, Drift);
+    public static HeldSignal Read(EegSignal signal) => HeldSignal.Read(signal, RateHz, Filter);
 
     /// <summary>In µV, about their mean.</summary>
     public static double[] Centre(ReadOnlySpan<float> samples)

@@ -30,8 +30,8 @@ internal static class StretchPage
             title,
             Html.Of($"""
                 <header><h1>{title}</h1>
-                <p>{stretch.Source}, at {Separation.RateHz} Hz and without its drift. Times are seconds from the first
-                sample.</p></header>
+                <p>{stretch.Source}, at {Separation.RateHz} Hz and filtered to 0.3–35 Hz. Times are seconds from the
+                first sample.</p></header>
                 {Maps(stretch, time)}{Components(stretch, time)}{Eigenvalues(stretch)}
                 """),
             $"The numbers are in {StretchFiles.Components} and {StretchFiles.Atoms}.");

@@ -23,15 +23,15 @@ internal static class SsaSection
             return Section("ssa", Title, $"<p>The recording has no 10 s of unbroken signal to search.</p>");
         }
 
-        string kComplexes = Html.Of($"{ssa.KComplexes.PerMinute:0.0} per minute of N2").ToString();
-        string spindles = Html.Of($"{ssa.Spindles.PerMinute:0.0} per minute of N2 and N3").ToString();
+        string kComplexes = Html.Of($"in N2: {ssa.KComplexes.PerMinute:0.0} per minute").ToString();
+        string spindles = Html.Of($"in N2 and N3: {ssa.Spindles.PerMinute:0.0} per minute").ToString();
         string shape = Html.Of($"and {ssa.Means.MeanAmplitudeUv:0} µV, in N2 and N3").ToString();
         return Section("ssa", Title, $"""
             <p>A K-complex is a single large wave, down and then up, that stands out from light sleep. Singular spectrum
             analysis (SSA) finds these, and spindles once more, by taking the signal apart.</p>
             <dl class="tiles">
-            {Tile("K-complexes", $"{ssa.Events.KComplexes.Count:N0}", kComplexes)}
-            {Tile("SSA spindles", $"{ssa.Events.Spindles.Count:N0}", spindles)}
+            {Tile("K-complexes", $"{ssa.KComplexes.Count:N0}", kComplexes)}
+            {Tile("SSA spindles", $"{ssa.Spindles.Count:N0}", spindles)}
             {Tile("Their frequency", $"{ssa.Means.MeanFrequencyHz:0.0} Hz", "in N2 and N3")}
             {Tile("Their duration", $"{ssa.Means.MeanDurationS:0.00} s", shape)}
             </dl>
@@ -58,7 +58,8 @@ internal static class SsaSection
     {
         double durationS = summary.Night.DurationS;
         double binS = durationS / Math.Clamp(Math.Round(durationS / 60), 1, BinsInNight);
-        return Histogram.Of(timesS, TimeAxis.Of(durationS, summary.Night.Clock()), binS, style)
-            .Draw($"{name} in each {Span(binS / 60)}", "low");
+        IEnumerable<double> asleepS = timesS.Where(timeS => Hypnogram.IsN2OrN3(summary.Stages.At(timeS)));
+        return Histogram.Of(asleepS, TimeAxis.Of(durationS, summary.Night.Clock()), binS, style)
+            .Draw($"{name} of N2 and N3, in each {Span(binS / 60)}", "low");
     }
 }

@@ -45,6 +45,18 @@ public sealed class EventTests : IDisposable
         });
     }
 
+    [Theory]
+    [InlineData(50)]
+    [InlineData(60)]
+    public void Mains_hum_and_an_offset_hide_no_event(int hz)
+    {
+        SsaEvents events =
+            Find(new MadeSignal(20, 5).KComplex(5).Spindle(14, 1, 13, 15).Sine(hz, 200).Add(0, 20, t => 30_000 + t));
+
+        Assert.Equal(5.25, Assert.Single(events.KComplexes).TroughS, 0.08);
+        Assert.Equal(14, Assert.Single(events.Spindles).StartS, 0.3);
+    }
+
     [Fact]
     public void A_recording_shorter_than_a_segment_is_not_searched()
     {
