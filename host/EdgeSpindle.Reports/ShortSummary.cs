@@ -48,7 +48,8 @@ public static class ShortSummary
         {
             yield return "SSA        "
                 + Invariant($"spindles {ssa.Events.Spindles.Count}, {ssa.Spindles.Count} in N2 and N3; ")
-                + Invariant($"K-complexes {ssa.Events.KComplexes.Count}, {ssa.KComplexes.Count} in N2");
+                + Invariant($"K-complexes {ssa.Events.KComplexes.Count}, {ssa.KComplexes.Count} in N2")
+                + (ssa.SearchedS < 0.9 * summary.Night.DurationS ? $"; only {Span(ssa.SearchedS / 60)} searched" : "");
         }
 
         if (summary.Night.Pressure is { } pressure)

@@ -162,7 +162,7 @@ internal static class SummaryJson
 
     private static JsonObject Ssa(NightSummary summary, SsaStatistics ssa) => new()
     {
-        ["searched_s"] = Number(ssa.Events.Searched.Sum(span => span.EndS - span.StartS)),
+        ["searched_s"] = Number(ssa.SearchedS),
         ["k_complexes"] = new JsonObject
         {
             ["count"] = ssa.Events.KComplexes.Count,

@@ -14,6 +14,8 @@ public sealed class SsaStatistics(SsaEvents events, Hypnogram hypnogram)
 
     public SsaEvents Events => events;
 
+    public double SearchedS => events.Searched.Sum(span => span.EndS - span.StartS);
+
     /// <summary>Of the spindles in N2 and N3. Its own densities count the time not searched as well.</summary>
     public SpindleStatistics Means { get; } =
         new([.. events.Spindles.Where(spindle => Hypnogram.IsN2OrN3(hypnogram.At(spindle.StartS)))], hypnogram);

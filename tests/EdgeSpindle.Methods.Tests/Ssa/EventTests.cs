@@ -58,6 +58,15 @@ public sealed class EventTests : IDisposable
     }
 
     [Fact]
+    public void Segments_at_a_gap_are_not_searched_and_later_events_keep_their_time()
+    {
+        SsaEvents events = Find(new MadeSignal(40, 5).Add(14, 2, _ => double.NaN).KComplex(34));
+
+        Assert.Equal([0, 20, 30], events.Searched.Select(span => span.StartS));
+        Assert.Equal(34.25, Assert.Single(events.KComplexes).TroughS, 0.08);
+    }
+
+    [Fact]
     public void A_recording_shorter_than_a_segment_is_not_searched()
     {
         SsaEvents events = Find(new MadeSignal(9, 10).KComplex(4));
