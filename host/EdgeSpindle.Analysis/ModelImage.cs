@@ -1,6 +1,7 @@
 using System.Globalization;
 using EdgeSpindle.Core;
 using EdgeSpindle.Core.Models;
+using EdgeSpindle.Core.Spindles;
 
 namespace EdgeSpindle.Analysis;
 
@@ -27,7 +28,7 @@ public static class ModelImage
         ImageFault.WrongLength => "the image is truncated or has bytes added. Copy it or quantize it again.",
         ImageFault.WrongChecksum => "the image is damaged: its checksum does not match. Copy it or quantize it again.",
         ImageFault.TooSlow =>
-            "its spindle classifiers are too large to finish within a frame. Train with fewer centres.",
+            "its spindle classifier is too large to finish within a frame. Train with fewer centres.",
         _ => "the image's classifiers do not fit this detector. Train and quantize it again.",
     };
 
@@ -37,11 +38,14 @@ public static class ModelImage
     /// <summary>The bytes that one classifier takes in an image.</summary>
     public static int SizeOf(QuantizedSvm svm) => DeviceModel.ShapeBytes + (sizeof(short) * svm.Parameters.Length);
 
-    /// <summary>Packs three classifiers. The result is not verified.</summary>
-    public static byte[] Write(QuantizedSvm alerts, QuantizedSvm spindles, QuantizedSvm stages)
+    /// <summary>Packs three classifiers and the words of an alert curve. The result is not verified.</summary>
+    public static byte[] Write(QuantizedSvm alerts, QuantizedSvm spindles, QuantizedSvm stages, short[] alertCurve)
     {
         QuantizedSvm[] classifiers = [alerts, spindles, stages];
-        byte[] image = new byte[DeviceModel.HeaderBytes + classifiers.Sum(SizeOf) + DeviceModel.ChecksumBytes];
+        short[] curve = [(short)(alertCurve.Length / AlertCurve.PointWords), .. alertCurve];
+        byte[] image = new byte[
+            DeviceModel.HeaderBytes + classifiers.Sum(SizeOf) + (sizeof(short) * curve.Length)
+            + DeviceModel.ChecksumBytes];
         using var writer = new BinaryWriter(new MemoryStream(image));
         writer.Write(DeviceModel.Magic);
         writer.Write((ushort)DeviceModel.FormatVersion);
@@ -52,6 +56,7 @@ public static class ModelImage
             Array.ForEach(words, word => writer.Write((short)word));
         }
 
+        Array.ForEach(curve, writer.Write);
         writer.Write(Crc32.Append(0, image, 0, image.Length - DeviceModel.ChecksumBytes));
         return image;
     }

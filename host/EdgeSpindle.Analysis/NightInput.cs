@@ -52,8 +52,9 @@ public sealed record NightInput(EegSignal? Eeg, WaveletTable? Table = null)
     }
 
     /// <summary>Runs the device's detector; on a table, its stage classifier alone.</summary>
-    public NightResult Analyze(DeviceModel model, IProgress<double>? progress = null) =>
-        Eeg is null ? TableAnalyzer.Analyze(Table!, model) : RecordingAnalyzer.Analyze(Eeg, model, progress);
+    public NightResult Analyze(
+        DeviceModel model, IProgress<double>? progress = null, DetectorSettings? settings = null) =>
+        Eeg is null ? TableAnalyzer.Analyze(Table!, model) : RecordingAnalyzer.Analyze(Eeg, model, progress, settings);
 
     /// <summary>Refuses a night that lacks what a model reads, and warns of channels that were named in vain.</summary>
     public IReadOnlyList<Notice> CheckFor(InputParts read)

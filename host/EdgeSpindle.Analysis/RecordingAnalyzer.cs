@@ -6,10 +6,11 @@ namespace EdgeSpindle.Analysis;
 /// <summary>Runs the device's detector over a recording, on the codes that its converter would have given.</summary>
 public static class RecordingAnalyzer
 {
-    public static NightResult Analyze(EegSignal signal, DeviceModel model, IProgress<double>? progress = null)
+    public static NightResult Analyze(
+        EegSignal signal, DeviceModel model, IProgress<double>? progress = null, DetectorSettings? settings = null)
     {
         var found = new NightCollector();
-        var detector = new Detector(model, new DetectorSettings(), found);
+        var detector = new Detector(model, settings ?? new DetectorSettings(), found);
         foreach (SignalBlock<int> block in signal.ReadCodes())
         {
             if (block.IsGap)

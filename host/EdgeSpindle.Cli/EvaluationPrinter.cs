@@ -14,6 +14,9 @@ internal sealed class EvaluationPrinter(ModelTask task, string method, string[] 
     /// <summary>Adds a table of subjects, and the figures of this method's paper.</summary>
     public StageMethod? Staging { get; init; }
 
+    /// <summary>Adds the alerts' figures for each of several goals.</summary>
+    public (int Goal, Figure[] Figures)[]? Curve { get; init; }
+
     public void PrintTables()
     {
         Console.WriteLine($"{method}.");
@@ -41,6 +44,16 @@ internal sealed class EvaluationPrinter(ModelTask task, string method, string[] 
             ]);
         }
 
+        if (Curve is not null)
+        {
+            Console.WriteLine();
+            TextTable.Print(
+            [
+                [SettingOption.AlertGoal.Name, .. Curve[0].Figures.Select(figure => figure.Name)],
+                .. Curve.Select(point => Row(SettingOption.AlertGoal.Show(point.Goal), point.Figures)),
+            ]);
+        }
+
         if (Staging is not null)
         {
             PrintSubjects(Staging, SubjectTable.Of(Staging.Classes, results));
@@ -64,6 +77,12 @@ internal sealed class EvaluationPrinter(ModelTask task, string method, string[] 
             json["paper_figures"] =
                 ToJson(Staging.Published.Select(one => new Figure(one.Name, one.Measure(table.Verdicts))));
             json["published"] = ToJson(Staging.Published.Select(one => new Figure(one.Name, one.Published)));
+        }
+
+        if (Curve is not null)
+        {
+            json["alert_curve"] = new JsonObject(Curve.Select(
+                point => KeyValuePair.Create(SettingOption.AlertGoal.Show(point.Goal), ToJson(point.Figures))));
         }
 
         Console.WriteLine(json);

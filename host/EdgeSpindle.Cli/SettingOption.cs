@@ -2,6 +2,8 @@ using System.CommandLine;
 using System.Globalization;
 using EdgeSpindle.Core;
 using EdgeSpindle.Core.Protocol;
+using EdgeSpindle.Core.Spindles;
+using EdgeSpindle.Device;
 using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Cli;
@@ -10,6 +12,15 @@ namespace EdgeSpindle.Cli;
 internal sealed record SettingOption(
     Setting Setting, string Name, string Values, string Job, Func<string, int?> Parse, Func<int, string> Show)
 {
+    public static SettingOption AlertGoal { get; } = new(
+        Setting.AlertGoal,
+        "--alerts",
+        "default, a median delay from 100ms to 3000ms, or a precision from 1% to 99%",
+        "Trade the delay of alerts against the share that is right.",
+        ParseGoal,
+        goal => goal == AlertCurve.DefaultGoal ? "default"
+            : goal.ToString(CultureInfo.InvariantCulture) + (goal < AlertCurve.LeastDelayGoalMs ? "%" : "ms"));
+
     public static IReadOnlyList<SettingOption> All { get; } =
     [
         Whole(Setting.Channels, "--channels", "1 to 8", "The channels in use, from the first. All are recorded."),
@@ -22,21 +33,31 @@ internal sealed record SettingOption(
         new(Setting.AlertStages, "--alert-stages", "all, none, or a list such as N2,N3", "The stages with alerts.",
             ParseStages, ShowStages),
         Whole(Setting.AlertRefractoryMs, "--refractory-ms", "0 to 600000", "The least time between alerts."),
-        new(Setting.AlertThresholdShift, "--threshold", "-2 to 2",
-            "Added to the model's alert threshold: below 0, alerts come earlier and more are false.",
-            text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double shift)
-                && double.IsFinite(shift) ? (int)Math.Round(100 * shift) : null,
-            value => (value / 100.0).ToString(CultureInfo.InvariantCulture)),
+        AlertGoal,
         Whole(Setting.AlertPulseMs, "--pulse-ms", "0 to 5000", "How long an alert holds the output pin high."),
         Words(Setting.AutoStart, "--auto-start", "Start a night at power-up.", "off", "on"),
         Words(Setting.Protocol, "--protocol", "With cyton, BrainFlow can record from the board.", "native", "cyton"),
     ];
 
-    public static void Print(BoardSettings settings)
+    public static void Print(BoardSettings settings, BoardInfo info)
     {
         foreach (SettingOption option in All)
         {
             BoardPrinter.Line(option.Name, option.Show(settings[option.Setting]));
+        }
+
+        if (info.Alerts is var (delayMs, precision, recall))
+        {
+            Console.WriteLine();
+            Console.WriteLine(FormattableString.Invariant(
+                $"In the model's cross-validation, such alerts came {delayMs} ms after a spindle's start (median);"));
+            Console.WriteLine(FormattableString.Invariant(
+                $"{precision} % of them were right, and {recall} % of the spindles got one."));
+            int goal = settings[Setting.AlertGoal];
+            if (goal < AlertCurve.LeastDelayGoalMs ? precision < goal : delayMs > goal)
+            {
+                BoardPrinter.Warn([$"the model cannot reach --alerts {AlertGoal.Show(goal)}, and uses its nearest point."]);
+            }
         }
     }
 
@@ -65,6 +86,21 @@ internal sealed record SettingOption(
         setting, name, string.Join(" or ", words), job,
         text => Array.IndexOf(words, text.ToLowerInvariant()),
         value => words[value]);
+
+    private static int? ParseGoal(string text)
+    {
+        string goal = text.ToLowerInvariant();
+        string number = goal.TrimEnd('%', 'm', 's');
+        return goal == "default" ? AlertCurve.DefaultGoal
+            : !double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? null
+            : (goal[number.Length..], value) switch
+            {
+                ("%", >= 1 and <= 99) => (int)Math.Ceiling(value),
+                ("ms", >= AlertCurve.LeastDelayGoalMs) => (int)value,
+                ("s", >= AlertCurve.LeastDelayGoalMs / 1000.0) => (int)Math.Round(1000 * value),
+                _ => null,
+            };
+    }
 
     private static int? ParseStages(string text) => text.ToLowerInvariant() switch
     {

@@ -10,7 +10,7 @@ public sealed record TrainingOptions
     /// <summary>
     /// The median delay from a spindle's marked start to its alert that the alert threshold keeps to.
     /// </summary>
-    public double MaxAlertDelayS { get; init; } = 0.64;
+    public double MaxAlertDelayS { get; init; } = 0.455;
 
     /// <summary>How many inputs each device classifier keeps, chosen by saliency; null for all.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

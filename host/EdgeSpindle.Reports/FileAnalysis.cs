@@ -24,6 +24,9 @@ public sealed record FileAnalysis(DeviceModel Model)
     /// <summary>Null leaves CAP out. With one, a scoring that holds A phases may stand in for a recording.</summary>
     public ICapDetector? CapDetector { get; init; }
 
+    /// <summary>See <see cref="DetectorSettings.AlertGoal"/>.</summary>
+    public int AlertGoal { get; init; }
+
     public RecordingOptions Reading { get; init; } = new();
 
     /// <summary>The path of an expert's scoring.</summary>
@@ -70,7 +73,7 @@ public sealed record FileAnalysis(DeviceModel Model)
         ResultFiles.Prepare(folder, recording, expert?.Path ?? recording);
         expert ??= input.Table?.Scoring;
 
-        NightResult night = input.Analyze(Model, passes[1]);
+        NightResult night = input.Analyze(Model, passes[1], new DetectorSettings { AlertGoal = AlertGoal });
         night = HostModel?.Revise(input, night, passes[2]) ?? night;
         Interval[] marks =
             [.. expert?.Events.Where(e => e.IsSpindle).Select(e => new Interval(e.StartSeconds, e.EndSeconds)) ?? []];
@@ -98,7 +101,7 @@ public sealed record FileAnalysis(DeviceModel Model)
             ?.InformationalVersion;
         string scoring = ScoringPath(recording) is { } path ? $"{Path.GetFileName(path)} of {FileStamp.Of(path)}" : "";
         string model =
-            $"{Model.Checksum:x8}{HostModel?.Id}{(CapDetector is null ? "" : $" cap{CapDetector.ModelId}")}";
+            $"{Model.Checksum:x8}{HostModel?.Id}{(AlertGoal == 0 ? "" : $", alerts {AlertGoal}")}{(CapDetector is null ? "" : $" cap{CapDetector.ModelId}")}";
         return $"tool {tool}; model {model}; report {Report}; {Reading}; {ScoringOptions}; {scoring}";
     }
 

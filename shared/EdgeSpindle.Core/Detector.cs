@@ -11,8 +11,8 @@ namespace EdgeSpindle.Core;
 /// </summary>
 public sealed class Detector
 {
-    // In IL instructions. A frame has ten whole slices and about two in leftovers, which is enough for both frame
-    // classifiers at DeviceModel.MaxFrameClassifierCost; measuring and staging get the rest.
+    // In IL instructions. A frame has ten whole slices and about two in leftovers, which is enough for the spindle
+    // classifier at DeviceModel.MaxFrameClassifierCost; measuring and staging get the rest.
     private const int SliceBudget = 1150;
     private const int WaveletLevelCost = 230;
     private const int MeasureCost = 190;
@@ -20,29 +20,28 @@ public sealed class Detector
     private const int StageStepCost = 250;
 
     // Jobs, the most urgent first.
-    private const int AlertJob = 1, SpindleJob = 2, RunJob = 4, MeterJob = 8, MeasureJob = 16, StageJob = 32;
+    private const int SpindleJob = 1, RunJob = 2, MeterJob = 4, MeasureJob = 8, StageJob = 16;
 
-    private readonly DetectorSettings _settings;
     private readonly IDetectorListener _listener;
     private readonly FrontEnd _frontEnd = new();
-    private readonly AlertTrigger _trigger = new();
     private readonly SpindleRuns _runs = new();
-    private readonly FrameClassifier _alerts;
-    private readonly FrameClassifier _spindles;
+    private readonly Alerter _alerter;
+    private readonly SvmEvaluator _spindles;
+    private readonly int _spindleThreshold;
     private readonly SpindleMeter _meter;
     private readonly StageClassifier _stages;
-    private long _frameEnd, _lastAlert, _spindleStart;
+    private long _frameEnd, _spindleStart;
     private int _jobs, _frameTraceEnd, _spindleLength, _band, _epoch;
     private SleepStage _stage;
 
     /// <summary>A detector at the start of a night. The settings are read at each use, so they may change.</summary>
     public Detector(DeviceModel model, DetectorSettings settings, IDetectorListener listener)
     {
-        _settings = settings;
         _listener = listener;
-        _alerts = new FrameClassifier(FrameFeatures.ForAlerts(), _frontEnd.History, model.Alerts);
-        _spindles = new FrameClassifier(FrameFeatures.ForSpindles(), _frontEnd.History, model.Spindles);
-        _meter = new SpindleMeter(_frontEnd.Trace);
+        _alerter = new Alerter(model, settings, _frontEnd.History);
+        _spindles = new SvmEvaluator(model.Spindles);
+        _spindleThreshold = model.Spindles.Calibration;
+        _meter = new SpindleMeter(_frontEnd.Bank.Eeg);
         _stages = new StageClassifier(model.Stages);
         Reset(0);
     }
@@ -57,12 +56,11 @@ public sealed class Detector
     public void Reset(int firstEpoch)
     {
         _frontEnd.Reset();
-        _trigger.Reset();
+        _alerter.Reset();
         _runs.Reset();
         _stages.Reset();
         _epoch = firstEpoch;
         _frameEnd = (long)firstEpoch * Sampling.EpochSamples;
-        _lastAlert = _frameEnd - int.MaxValue;
         _stage = SleepStage.Unknown;
         _jobs = 0;
     }
@@ -109,6 +107,14 @@ public sealed class Detector
         {
             StartFrame();
         }
+        else if (work == FrontEndWork.Rise)
+        {
+            long newest;
+            if (_alerter.IsPositive() && _alerter.Raises(newest = Samples - 1, _stage))
+            {
+                _listener.OnAlert(newest);
+            }
+        }
         else if (work == FrontEndWork.Epoch)
         {
             _band = 0;
@@ -129,19 +135,10 @@ public sealed class Detector
     private void StartFrame()
     {
         _frameEnd += FrontEnd.FrameSamples;
-        _frameTraceEnd = _frontEnd.Trace.Next;
-        bool isClean = _frontEnd.Watch.IsClean;
-        if (isClean && _alerts.TryStart())
+        _frameTraceEnd = _frontEnd.Bank.Next;
+        if (_frontEnd.Watch.IsClean && FrameFeatures.TryForSpindle(_frontEnd.History, _spindles.Inputs))
         {
-            _jobs |= AlertJob;
-        }
-        else
-        {
-            _trigger.Add(false);
-        }
-
-        if (isClean && _spindles.TryStart())
-        {
+            _spindles.Start();
             _jobs |= SpindleJob;
         }
         else if (_runs.Add(false))
@@ -155,15 +152,11 @@ public sealed class Detector
     {
         switch (_jobs & -_jobs)
         {
-            case AlertJob:
-                budget = _alerts.Run(budget);
-                return _alerts.IsDone && FinishAlert() ? 0 : budget;
-
             case SpindleJob:
                 budget = _spindles.Run(budget);
                 if (_spindles.IsDone)
                 {
-                    _jobs = (_jobs - SpindleJob) | (_runs.Add(_spindles.Margin > 0) ? RunJob : 0);
+                    _jobs = (_jobs - SpindleJob) | (_runs.Add(_spindles.Scores[0] > _spindleThreshold) ? RunJob : 0);
                 }
 
                 return budget;
@@ -205,22 +198,6 @@ public sealed class Detector
                 _stages.Run(budget - StageStepCost);
                 return 0;
         }
-    }
-
-    private bool FinishAlert()
-    {
-        _jobs -= AlertJob;
-        long newest = Samples - 1;
-        bool isRaised = _trigger.Add(_alerts.Margin * 100 > _settings.AlertThresholdShift << QuantizedSvm.ScoreBits)
-            && ((_settings.AlertStages >> (int)_stage) & 1) != 0
-            && newest - _lastAlert >= _settings.AlertRefractoryMs / (1000 / Sampling.RateHz);
-        if (isRaised)
-        {
-            _lastAlert = newest;
-            _listener.OnAlert(newest);
-        }
-
-        return isRaised;
     }
 
     private int ReportSpindle()

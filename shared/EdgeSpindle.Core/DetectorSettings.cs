@@ -16,8 +16,8 @@ public sealed class DetectorSettings
     public int AlertRefractoryMs { get; set; }
 
     /// <summary>
-    /// Added to the model's alert threshold, in hundredths of the SVM margin, within ±200. Below zero, alerts come
-    /// earlier and more of them are false.
+    /// Picks a point on the model's <see cref="Spindles.AlertCurve"/>: 0 for its default, 1 to 99 for the earliest
+    /// alerts of that precision in per cent, 100 to 3,000 for the surest within that median delay in ms.
     /// </summary>
-    public int AlertThresholdShift { get; set; }
+    public int AlertGoal { get; set; }
 }

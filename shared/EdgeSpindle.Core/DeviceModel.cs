@@ -7,8 +7,9 @@ namespace EdgeSpindle.Core;
 
 /// <summary>
 /// The three classifiers in a verified model image. An image is little-endian: magic (4 bytes), format version (2),
-/// length (2), the alert, spindle and stage classifiers, and a CRC-32 of all that (4). A classifier is its inputs,
-/// dimensions, centres, outputs and calibration, then its parameters, 16 bits each.
+/// length (2), the alert, spindle and stage classifiers, the alert curve, and a CRC-32 of all that (4). A classifier
+/// is its inputs, dimensions, centres, outputs and calibration, then its parameters; the curve is its count of points,
+/// then their words; all 16 bits each.
 /// </summary>
 public sealed class DeviceModel
 {
@@ -21,7 +22,7 @@ public sealed class DeviceModel
     /// <summary>The version fixes the layout and also the meaning of every feature.</summary>
     public const int FormatVersion = 1;
 
-    /// <summary>The most that the alert or spindle classifier may cost: both must finish within one frame.</summary>
+    /// <summary>The most that the spindle classifier may cost: it must finish within one frame.</summary>
     public const int MaxFrameClassifierCost = 5000;
 
     /// <summary>The bytes before the first classifier.</summary>
@@ -30,7 +31,7 @@ public sealed class DeviceModel
     /// <summary>The bytes before a classifier's parameters.</summary>
     public const int ShapeBytes = 10;
 
-    /// <summary>The bytes after the last classifier.</summary>
+    /// <summary>The bytes after the alert curve.</summary>
     public const int ChecksumBytes = 4;
 
     private const int Classifiers = 3;
@@ -50,6 +51,9 @@ public sealed class DeviceModel
         Alerts = Unpack(image, ref at);
         Spindles = Unpack(image, ref at);
         Stages = Unpack(image, ref at);
+        int points = LittleEndian.ReadUInt16(image, at);
+        at += 2;
+        AlertCurve = new AlertCurve(ReadWords(image, ref at, points * AlertCurve.PointWords), Alerts.Calibration);
     }
 
     /// <summary>The image's size in bytes.</summary>
@@ -58,8 +62,11 @@ public sealed class DeviceModel
     /// <summary>The image's CRC-32, which also serves as the model's identity.</summary>
     public int Checksum { get; }
 
-    /// <summary>Decides that a spindle is under way.</summary>
+    /// <summary>Decides that a spindle is under way. It is linear: one dimension, and no centres.</summary>
     public QuantizedSvm Alerts { get; }
+
+    /// <summary>The thresholds on offer for that decision.</summary>
+    public AlertCurve AlertCurve { get; }
 
     /// <summary>Decides, a little later, that a frame was in a spindle.</summary>
     public QuantizedSvm Spindles { get; }
@@ -109,7 +116,10 @@ public sealed class DeviceModel
             int dimensions = LittleEndian.ReadUInt16(image, at + 2);
             int centres = LittleEndian.ReadUInt16(image, at + 4);
             int outputs = LittleEndian.ReadUInt16(image, at + 6);
-            if (inputs != (isStages ? StageFeatures.Count : FrameFeatures.Count)
+            bool isAlerts = classifier == 0;
+            int frameInputs = isAlerts ? FrameFeatures.AlertInputs : FrameFeatures.SpindleInputs;
+            if (inputs != (isStages ? StageFeatures.Count : frameInputs)
+                || (isAlerts && (dimensions != 1 || centres != 0))
                 || outputs != (isStages ? StageClassifier.Stages : 1)
                 || dimensions == 0 || dimensions > inputs || centres > MaxImageBytes
                 || (isStages && LittleEndian.ReadInt16(image, at + 8) < 0))
@@ -125,7 +135,10 @@ public sealed class DeviceModel
             at += ShapeBytes + (2 * QuantizedSvm.CountParameters(inputs, dimensions, centres, outputs));
         }
 
-        return at == end ? ImageFault.None : ImageFault.WrongShape;
+        int points = at + 2 > end ? 0 : LittleEndian.ReadUInt16(image, at);
+        return points > 0 && points <= AlertCurve.MaxPoints && at + 2 + (2 * points * AlertCurve.PointWords) == end
+            ? ImageFault.None
+            : ImageFault.WrongShape;
     }
 
     private static QuantizedSvm Unpack(byte[] image, ref int at)
@@ -136,12 +149,19 @@ public sealed class DeviceModel
         int outputs = LittleEndian.ReadUInt16(image, at + 6);
         int calibration = LittleEndian.ReadInt16(image, at + 8);
         at += ShapeBytes;
-        short[] parameters = new short[QuantizedSvm.CountParameters(inputs, dimensions, centres, outputs)];
-        for (int i = 0; i < parameters.Length; i++, at += 2)
+        short[] parameters =
+            ReadWords(image, ref at, QuantizedSvm.CountParameters(inputs, dimensions, centres, outputs));
+        return new QuantizedSvm(inputs, dimensions, centres, outputs, calibration, parameters);
+    }
+
+    private static short[] ReadWords(byte[] image, ref int at, int count)
+    {
+        short[] words = new short[count];
+        for (int i = 0; i < count; i++, at += 2)
         {
-            parameters[i] = (short)LittleEndian.ReadInt16(image, at);
+            words[i] = (short)LittleEndian.ReadInt16(image, at);
         }
 
-        return new QuantizedSvm(inputs, dimensions, centres, outputs, calibration, parameters);
+        return words;
     }
 }

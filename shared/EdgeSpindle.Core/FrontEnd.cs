@@ -19,14 +19,15 @@ public sealed class FrontEnd
     /// <summary>Samples at 100 Hz in a frame.</summary>
     public const int FrameEegSamples = FrameSamples * EegRateHz / Sampling.RateHz;
 
-    private const int FrameBlocks = FrameSamples / Decimator.BlockSamples;
+    /// <summary>Blocks of 20 ms, the step of alerts, in a frame.</summary>
+    public const int FrameBlocks = FrameSamples / Decimator.BlockSamples;
+
     private const int WindowEnd = Decimator.BlockOffset + Decimator.BlockSamples;
     private const int FrameDue = 1, WaveletsDue = 2, EpochDue = 4;
 
     private readonly Decimator _decimator = new();
     private readonly DriftFilter _drift = new();
-    private readonly BandBank _bank = new();
-    private readonly int[] _energies = new int[BandBank.Bands];
+    private readonly BandBank _bank;
     private readonly int[] _window;
     private int _at, _blocks, _frames, _due, _first, _second;
     private bool _isPrimed;
@@ -35,6 +36,7 @@ public sealed class FrontEnd
     public FrontEnd()
     {
         _window = _decimator.Window;
+        _bank = new BandBank(History);
         Reset();
     }
 
@@ -44,8 +46,8 @@ public sealed class FrontEnd
     /// <summary>What spindle features are made from.</summary>
     public BandHistory History { get; } = new();
 
-    /// <summary>What spindles are measured in.</summary>
-    public Trace Trace { get; } = new();
+    /// <summary>Holds the EEG that spindles are measured in.</summary>
+    public BandBank Bank => _bank;
 
     /// <summary>What stage features are made from.</summary>
     public WaveletTree Wavelets { get; } = new();
@@ -74,8 +76,7 @@ public sealed class FrontEnd
         _window[_at] = code;
         if (++_at == WindowEnd)
         {
-            FilterBlock(code);
-            return FrontEndWork.Filter;
+            return FilterBlock(code);
         }
 
         return _due == 0 ? FrontEndWork.None : DoDueJob();
@@ -115,7 +116,7 @@ public sealed class FrontEnd
         return FrontEndWork.Epoch;
     }
 
-    private void FilterBlock(int newestCode)
+    private FrontEndWork FilterBlock(int newestCode)
     {
         if (!_isPrimed)
         {
@@ -132,11 +133,11 @@ public sealed class FrontEnd
 
         _at = Decimator.BlockOffset;
         _decimator.Filter();
-        int first = _first = _drift.Filter(_decimator.First);
-        int second = _second = _drift.Filter(_decimator.Second);
-        _bank.Filter(first, second);
-        Trace.Add(first, second, _bank.FirstSigma, _bank.SecondSigma);
         _due = ++_blocks == FrameBlocks ? FrameDue | WaveletsDue : WaveletsDue;
+        return _bank.Filter(_first = _drift.Filter(_decimator.First), _second = _drift.Filter(_decimator.Second))
+            && Watch.IsCleanSoFar && !_drift.Clipped
+            ? FrontEndWork.Rise
+            : FrontEndWork.Filter;
     }
 
     private void CloseFrame()
@@ -155,8 +156,7 @@ public sealed class FrontEnd
             Watch.Flag(SignalFaults.Movement);
         }
 
-        long activity = _bank.TakeEnergies(_energies);
-        Watch.CloseFrame(activity, _energies[(int)Band.High]);
-        History.Add(_energies, Watch.IsUsable);
+        Watch.CloseFrame(_bank.TakeActivity(), History.Energy(Band.High, 0, FrameBlocks));
+        History.CloseFrame(Watch.IsUsable);
     }
 }

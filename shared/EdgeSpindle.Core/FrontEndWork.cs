@@ -17,4 +17,7 @@ public enum FrontEndWork
 
     /// <summary>It closed an epoch: the wavelet measures can be read.</summary>
     Epoch = 4,
+
+    /// <summary>It filtered a block in clean signal whose sigma stands above the gate for alerts.</summary>
+    Rise = 5,
 }

@@ -6,9 +6,10 @@ public sealed class SignalWatch
     /// <summary>Frames in an epoch.</summary>
     public const int EpochFrames = Sampling.EpochSamples / FrontEnd.FrameSamples;
 
-    // In EEG units squared. Flat: under 0.25 µV rms of change over two frames. Movement: over 30 µV rms above 19 Hz.
+    // In EEG units squared. Flat: under 0.25 µV rms of change over two frames. Movement: the second difference of
+    // 30 µV rms at 27 Hz, or more.
     private const int FlatActivity = 125;
-    private const int MovementEnergy = 900_000;
+    private const int MovementEnergy = 4_500_000;
 
     // Holding the last value over this many lost samples in a frame disturbs nothing.
     private const int HarmlessLostSamples = 4;
@@ -31,6 +32,10 @@ public sealed class SignalWatch
 
     /// <summary>Whether the last second was free of faults, so that spindles may be trusted.</summary>
     public bool IsClean => _unsettledFrames == 0;
+
+    /// <summary>The same, and nothing is yet known to be wrong with the present frame.</summary>
+    public bool IsCleanSoFar =>
+        _unsettledFrames == 0 && _flagged == SignalFaults.None && _lostSamples <= HarmlessLostSamples;
 
     /// <summary>Whether the last frame was free of faults, or only lacked a few samples.</summary>
     public bool IsUsable { get; private set; }
@@ -61,8 +66,8 @@ public sealed class SignalWatch
     /// <summary>Counts a lost sample in the present frame.</summary>
     public void CountLostSample() => _lostSamples++;
 
-    /// <summary>Ends a frame, given its activity and its energy above 19 Hz.</summary>
-    public void CloseFrame(long activity, int highEnergy)
+    /// <summary>Ends a frame, given its activity and the energy of its second difference.</summary>
+    public void CloseFrame(long activity, long highEnergy)
     {
         SignalFaults faults = _flagged;
         if (_lostSamples != 0)

@@ -17,9 +17,20 @@ public sealed class AccuracyTests : IDisposable
         JsonNode pooled = Evaluate("spindles", "spindles.csv");
 
         AssertScorerAgrees(pooled, ["f1", "precision", "recall", "alert_f1", "alert_delay_s"], "dreams", _out.Root);
-        Assert.InRange((double)pooled["f1"]!, 0.68, 1);
+        Assert.InRange((double)pooled["f1"]!, 0.72, 1);
         Assert.InRange((double)pooled["alert_f1"]!, 0.63, 1);
-        Assert.InRange((double)pooled["alert_delay_s"]!, 0, 0.65);
+        Assert.InRange((double)pooled["alert_delay_s"]!, 0, 0.45);
+    }
+
+    [FactWith(Needs.Data)]
+    public void A_goal_of_precision_is_met_and_costs_delay()
+    {
+        JsonNode curve = JsonNode.Parse(Tool.Succeeds(
+            "evaluate", "spindles", Repository.File("models/spindles.csv"), "--data", Repository.Data(),
+            "--model", "shipped", "--curve", "--json").Output)!["alert_curve"]!;
+
+        Assert.All([40, 60, 80], goal => Assert.Equal(goal / 100.0, (double)curve[$"{goal}%"]!["precision"]!, 0.06));
+        Assert.InRange((double)curve["80%"]!["delay_s"]! - (double)curve["40%"]!["delay_s"]!, 0.05, 0.3);
     }
 
     [FactWith(Needs.Data | Needs.Python)]

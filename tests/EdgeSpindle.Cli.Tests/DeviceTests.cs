@@ -18,7 +18,7 @@ public sealed class DeviceTests : IDisposable
         using (var first = new SimulatedDevice(_folder["port"], "--state", _folder["state"]))
         {
             first.Succeeds("flash", _folder["other.esm"]);
-            first.Succeeds("device", "configure", "--alert-stages", "n3, n2", "--threshold", "-0.25");
+            first.Succeeds("device", "configure", "--alert-stages", "n3, n2", "--alerts", "0.5 s");
 
             Assert.Equal(0, SimulatedDevice.Signal(first.Process, "TERM").ExitCode);
             Assert.Null(new FileInfo(first.Port).LinkTarget);
@@ -27,7 +27,7 @@ public sealed class DeviceTests : IDisposable
         using var second = new SimulatedDevice(_folder["port"], "--state", _folder["state"]);
 
         Assert.Matches(
-            $"(?s)\nModel +{ModelImage.Id(checksum)}.*--alert-stages +N2,N3\n.*--threshold +-0.25\n",
+            $"(?s)\nModel +{ModelImage.Id(checksum)}.*--alert-stages +N2,N3\n.*--alerts +500ms\n",
             second.Succeeds("device", "info").Output);
         Assert.Contains(
             $"uses model {ModelImage.Id(ShippedModels.Model.Checksum)}", second.Succeeds("device", "rollback").Output);

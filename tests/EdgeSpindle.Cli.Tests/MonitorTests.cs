@@ -31,6 +31,24 @@ public sealed class MonitorTests : IDisposable
         Assert.DoesNotContain("warning", live.Error);
     }
 
+    [FactWith(Needs.Data | Needs.Linux)]
+    public void A_goal_for_alerts_has_the_same_effect_on_a_board_and_on_a_file()
+    {
+        string excerpt = Repository.Data("dreams/excerpt2.txt");
+        using var device = new SimulatedDevice(_folder["port"], "--play", excerpt, "--rate", "200", "--fast");
+        string[] analyze = ["analyze", excerpt, "--rate", "200", "--no-report", "--out"];
+
+        Assert.Contains("cannot reach", device.Succeeds("device", "configure", "--alerts", "100ms").Error);
+        Assert.Matches("8[0-4] % of them were right", device.Succeeds("device", "configure", "--alerts", "80%").Output);
+        device.Succeeds("monitor", "--out", _folder["live"]);
+        Tool.Succeeds([.. analyze, _folder["sure"], "--alerts", "80%"]);
+        Tool.Succeeds([.. analyze, _folder["default"]]);
+
+        string[] alerts = File.ReadAllLines(_folder["live/alerts.csv"]);
+        Assert.Equal(File.ReadAllLines(_folder["sure/alerts.csv"]), alerts);
+        Assert.InRange(alerts.Length, 10, 0.7 * File.ReadAllLines(_folder["default/alerts.csv"]).Length);
+    }
+
     [FactWith(Needs.Linux)]
     public void A_cyton_gives_the_tables_that_its_raw_file_gives()
     {

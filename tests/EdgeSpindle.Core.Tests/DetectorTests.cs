@@ -82,12 +82,12 @@ public class DetectorTests
     }
 
     [Fact]
-    public void A_lower_threshold_gives_more_alerts()
+    public void A_lower_goal_of_precision_gives_more_alerts()
     {
         double[] faint = Enumerable.Range(1, 28).Aggregate(
             Signals.Background(300), (signal, i) => signal.WithBurst(10 * i, peakToPeakUv: 2 * i));
-        int[] counts = [.. new[] { -100, 0, 200 }.Select(
-            shift => faint.Detect(new DetectorSettings { AlertThresholdShift = shift }).AlertTimesS.Count)];
+        int[] counts = [.. new[] { 30, 60, 90 }.Select(
+            goal => faint.Detect(new DetectorSettings { AlertGoal = goal }).AlertTimesS.Count)];
 
         Assert.True(counts[0] > counts[1] && counts[1] > counts[2], string.Join(' ', counts));
     }
@@ -188,32 +188,27 @@ public class DetectorTests
     }
 
     [Fact]
-    public void The_slowest_allowed_classifiers_finish_within_every_frame()
+    public void The_slowest_allowed_classifier_finishes_within_every_frame()
     {
-        // Both say yes to every frame behind the gate, so a frame that ran out of time would change the events.
+        // It says yes to every frame behind the gate, so a frame that ran out of time would change the events.
         double[] busy = Enumerable.Range(0, 40).Aggregate(
             Signals.Background(200), (signal, i) => signal.WithBurst(10 + (4.63 * i), lengthS: 1.5));
         int centres = Enumerable.Range(0, 100).Last(
-            count => SvmEvaluator.Cost(FrameFeatures.Count, 1, count, 1) <= DeviceModel.MaxFrameClassifierCost);
+            count => SvmEvaluator.Cost(FrameFeatures.SpindleInputs, 1, count, 1) <= DeviceModel.MaxFrameClassifierCost);
         NightCollector quick = busy.Detect(model: AlwaysYes(0));
         NightCollector slow = busy.Detect(model: AlwaysYes(centres));
 
         Assert.InRange(quick.Spindles.Count, 30, 50);
         Assert.Equal(quick.Spindles, slow.Spindles);
-        Assert.Equal(quick.AlertTimesS, slow.AlertTimesS, (a, b) => b - a is >= 0 and < 0.04);
+        Assert.Equal(quick.AlertTimesS, slow.AlertTimesS);
         Assert.Equal(quick.Epochs, slow.Epochs);
 
         static DeviceModel AlwaysYes(int centres)
         {
-            var yes =
-                new QuantizedSvm(
-                    FrameFeatures.Count,
-                    1,
-                    centres,
-                    1,
-                    -1,
-                    new short[QuantizedSvm.CountParameters(FrameFeatures.Count, 1, centres, 1)]);
-            return ModelImage.Load(ModelImage.Write(yes, yes, ShippedModels.Model.Stages), "The test image");
+            DeviceModel shipped = ShippedModels.Model;
+            QuantizedSvm yes = ModelImageTests.Zeros(FrameFeatures.SpindleInputs, 1, centres);
+            return ModelImage.Load(
+                ModelImage.Write(shipped.Alerts, yes, shipped.Stages, shipped.AlertCurve.Words), "The test image");
         }
     }
 }

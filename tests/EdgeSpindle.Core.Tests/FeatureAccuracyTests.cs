@@ -1,4 +1,5 @@
 using System.Globalization;
+using EdgeSpindle.Core.Dsp;
 using EdgeSpindle.Core.Spindles;
 using EdgeSpindle.Core.Stages;
 using EdgeSpindle.Recordings;
@@ -16,34 +17,37 @@ public class FeatureAccuracyTests(ITestOutputHelper output)
     {
         double[] eeg = FloatReference.Eeg(Microvolts.Value);
         double floor = BandHistory.EnergyFloor * Math.Pow(4 * Codes.MicrovoltsPerCode(), 2);
-        (int Order, double Low, double? High)[] designs = [(2, 11, 16), (1, 11.5, 15.5), (1, 4, 10), (2, 19, null)];
-        double[][] energies =
-        [
-            .. designs.Select(band => FloatReference.Butterworth(eeg, band.Order, band.Low, band.High)
-                .Chunk(FrontEnd.FrameEegSamples).Select(frame => frame.Sum(x => x * x) + floor).ToArray()),
-        ];
-        double[] baselines = new double[designs.Length];
+        double[][] energies = FloatReference.BlockEnergies(eeg);
+        double[] baselines = new double[BandHistory.Bands];
+        int[] stretches = new int[BandHistory.Bands];
         List<double> errors = [];
-        int frame = 0;
+        int frames = 0;
         Scan(FrontEndWork.Frame, frontEnd =>
         {
             Assert.True(frontEnd.Watch.IsUsable);
-            for (int band = 0; band < designs.Length; band++)
+            int turn = ++frames % BandHistory.Bands;
+            if (frames >= BandHistory.Bands)
             {
-                baselines[band] += (Math.Log2(energies[band][frame]) - baselines[band]) / Math.Min(
-                    frame + 1, BandHistory.BaselineFrames);
-                foreach ((int from, int to) in frame < BandHistory.Frames ? [] : new[] { (0, 1), (1, 8), (10, 30) })
-                {
-                    double exact =
-                        Math.Log2(energies[band][(frame + 1 - to)..(frame + 1 - from)].Average()) - baselines[band];
-                    errors.Add((frontEnd.History.Rise(band, from, to) / 1024.0) - exact);
-                }
+                baselines[turn] += (Level(turn, 0, BandHistory.StretchBlocks) - baselines[turn])
+                    / Math.Min(++stretches[turn], BandHistory.BaselineStretches);
             }
 
-            frame++;
+            foreach (Band band in frames < BandHistory.Frames ? [] : Enum.GetValues<Band>())
+            {
+                foreach ((int from, int to) in new[] { (0, 4), (6, 30), (30, 120) })
+                {
+                    int found = Log2.Of(frontEnd.History.Energy(band, from, to)) - frontEnd.History.Baseline(band);
+                    errors.Add(
+                        (found / 1024.0) - Math.Log2(to - from) - (Level((int)band, from, to) - baselines[(int)band]));
+                }
+            }
         });
 
         AssertWithin(errors, rms: 0.03, largest: 1);
+
+        double Level(int band, int from, int to) => Math.Log2(
+            energies[band][((frames * FrontEnd.FrameBlocks) - to)..((frames * FrontEnd.FrameBlocks) - from)].Average()
+            + floor);
     }
 
     [FactWith(Needs.Data)]

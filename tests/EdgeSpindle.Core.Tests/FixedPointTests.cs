@@ -92,16 +92,30 @@ public class FixedPointTests
     }
 
     [Theory]
-    [InlineData(2, 11, 16.0)]
-    [InlineData(1, 11.5, 15.5)]
-    [InlineData(1, 4, 10.0)]
-    [InlineData(2, 19, null)]
-    public void No_input_within_the_limit_overflows_a_bands_frame_energy(int order, double lowHz, double? highHz)
+    [InlineData(Band.Sigma, 2 + 1.375)]
+    [InlineData(Band.Rest, 2)]
+    [InlineData(Band.High, 1)]
+    public void No_input_within_the_limit_overflows_a_bands_squares(Band band, double squaresInOneSum)
     {
-        double worstGain = FloatReference.Butterworth([1, .. new double[500]], order, lowHz, highHz).Sum(Math.Abs);
+        double worstGain = FloatReference.Bands([1, .. new double[499]])[(int)band].Sum(Math.Abs);
 
-        Assert.InRange(FrontEnd.FrameEegSamples * Math.Pow(
-            worstGain * DriftFilter.Limit, 2), 1, int.MaxValue - BandHistory.EnergyFloor);
+        Assert.InRange(
+            squaresInOneSum * Math.Pow(worstGain * DriftFilter.Limit, 2), 1, int.MaxValue - BandHistory.EnergyFloor);
+    }
+
+    [Fact]
+    public void The_sigma_envelope_of_a_steady_tone_has_no_ripple()
+    {
+        var history = new BandHistory();
+        var bank = new BandBank(history);
+        long[] envelope = [.. Enumerable.Range(0, 100).Select(block =>
+        {
+            bank.Filter((int)(1000 * Signals.Tone(13, block / 50.0)), (int)(1000 * Signals.Tone(13, (block + 0.5) / 50)));
+            return history.Energy(Band.Sigma, 0, 1);
+        })];
+
+        double expected = Math.Pow(1000 * Math.Sin(2 * Math.PI * 0.13), 2);
+        Assert.All(envelope[40..], energy => Assert.Equal(expected, energy, 0.02 * expected));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using EdgeSpindle.Core.Spindles;
 using MathNet.Numerics.LinearAlgebra;
 using Complex = System.Numerics.Complex;
 
@@ -22,7 +23,7 @@ internal static class FloatReference
 
     /// <summary>From 250 Hz to 100 Hz without drift; the past before the first sample equals that sample.</summary>
     public static double[] Eeg(double[] microvolts) =>
-        Butterworth(Decimate(microvolts), order: 2, lowHz: 100 / (2 * Math.PI) * Math.Pow(2, -6.5));
+        HighPass(Decimate(microvolts), cornerHz: 100 / (2 * Math.PI) * Math.Pow(2, -6.5));
 
     /// <summary>From 250 Hz to 100 Hz, less the first sample.</summary>
     public static double[] Decimate(double[] input)
@@ -41,42 +42,25 @@ internal static class FloatReference
         return output[2..];
     }
 
-    /// <summary>
-    /// A Butterworth band-pass at 100 Hz by the bilinear transform; a high-pass without an upper edge.
-    /// </summary>
-    public static double[] Butterworth(double[] input, int order, double lowHz, double? highHz = null)
+    /// <summary>The signal of each <see cref="Band"/>. Sigma has a gain of 1 at 13 Hz.</summary>
+    public static double[][] Bands(double[] eeg)
     {
-        double low = Math.Tan(Math.PI * lowHz / 100);
-        double high = Math.Tan(Math.PI * highHz.GetValueOrDefault() / 100);
-        Complex[] signal = [.. input.Select(value => (Complex)value)];
-        for (int k = 0; k < order; k++)
-        {
-            Complex pole = Complex.FromPolarCoordinates(1, Math.PI * ((2 * k) + order + 1) / (2 * order));
-            if (highHz is null)
-            {
-                Section(1, -1, low / pole);
-                continue;
-            }
-
-            Complex half = pole * (high - low) / 2;
-            Complex root = Complex.Sqrt((half * half) - (low * high));
-            Section(1, -1, half + root);
-            Section(high - low, 1, half - root);
-        }
-
-        return [.. signal.Select(value => value.Real)];
-
-        // s / (s - p) with sign -1, and 1 / (s - p) with sign +1, where s = (1 - 1/z) / (1 + 1/z).
-        void Section(double gain, int sign, Complex p)
-        {
-            (Complex x1, Complex y1) = (0, 0);
-            for (int i = 0; i < signal.Length; i++)
-            {
-                (x1, y1) = (signal[i], ((gain * (signal[i] + (sign * x1))) + ((1 + p) * y1)) / (1 - p));
-                signal[i] = y1;
-            }
-        }
+        Complex pole = Complex.FromPolarCoordinates(Math.Exp(-Math.PI * 4.4 / 100), 2 * Math.PI * 13 / 100);
+        Complex delay = Complex.FromPolarCoordinates(1, -pole.Phase);
+        double gain =
+            ((1 - (pole * delay)) * (1 - (Complex.Conjugate(pole) * delay)) / (1 - delay) / (1 - (delay * delay)))
+            .Magnitude;
+        IEnumerable<Complex> drive = Change(Change(eeg, 1), 2).Select(x => (Complex)(gain * x));
+        double[] sigma = [.. Pole(Pole(drive, pole), Complex.Conjugate(pole)).Select(y => y.Real)];
+        return [sigma, Change(eeg, 8), Change(Change(eeg, 1), 1)];
     }
+
+    /// <summary>Each band's energy in blocks of two samples.</summary>
+    public static double[][] BlockEnergies(double[] eeg) =>
+    [
+        .. Bands(eeg).Select((signal, band) => signal.Chunk(2).Select(y => (y[0] * y[0]) + (y[1] * y[1])
+            - (band == (int)Band.Sigma ? 2 * Math.Cos(2 * Math.PI * 13 / 100) * y[0] * y[1] : 0)).ToArray()),
+    ];
 
     /// <summary>The coefficients of a running five-level transform: a5, then d5 to d1.</summary>
     public static double[][] Wavelets(double[] eeg)
@@ -94,6 +78,24 @@ internal static class FloatReference
         static double[] Halve(double[] x, double[] taps) =>
             [.. Enumerable.Range(0, x.Length / 2).Select(
                 j => taps.Select((tap, k) => (2 * j) + 1 - k < 0 ? 0 : tap * x[(2 * j) + 1 - k]).Sum())];
+    }
+
+    /// <summary>A second-order Butterworth filter at 100 Hz, by the bilinear transform.</summary>
+    private static double[] HighPass(double[] input, double cornerHz)
+    {
+        Complex analog = Complex.FromPolarCoordinates(Math.Tan(Math.PI * cornerHz / 100), 0.75 * Math.PI);
+        Complex pole = (1 + analog) / (1 - analog);
+        IEnumerable<Complex> drive =
+            Change(Change(input, 1), 1).Select(x => (Complex)(x / Math.Pow((1 - analog).Magnitude, 2)));
+        return [.. Pole(Pole(drive, pole), Complex.Conjugate(pole)).Select(y => y.Real)];
+    }
+
+    private static double[] Change(double[] x, int lag) => [.. x.Select((now, i) => now - (i < lag ? 0 : x[i - lag]))];
+
+    private static Complex[] Pole(IEnumerable<Complex> input, Complex pole)
+    {
+        Complex state = 0;
+        return [.. input.Select(x => state = x + (pole * state))];
     }
 
     private static double[] DesignLowPass()

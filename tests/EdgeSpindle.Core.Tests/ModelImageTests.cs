@@ -13,7 +13,8 @@ public class ModelImageTests
     {
         DeviceModel model = ShippedModels.Model;
 
-        Assert.Equal(ShippedModels.Image, ModelImage.Write(model.Alerts, model.Spindles, model.Stages));
+        Assert.Equal(
+            ShippedModels.Image, ModelImage.Write(model.Alerts, model.Spindles, model.Stages, model.AlertCurve.Words));
     }
 
     [Theory]
@@ -46,11 +47,30 @@ public class ModelImageTests
     [Fact]
     public void A_frame_classifier_that_would_overrun_its_frame_is_refused()
     {
-        var large = new QuantizedSvm(
-            FrameFeatures.Count, 6, 32, 1, 0, new short[QuantizedSvm.CountParameters(FrameFeatures.Count, 6, 32, 1)]);
-        byte[] image = ModelImage.Write(large, ShippedModels.Model.Spindles, ShippedModels.Model.Stages);
+        DeviceModel shipped = ShippedModels.Model;
+        byte[] image = ModelImage.Write(
+            shipped.Alerts, Zeros(FrameFeatures.SpindleInputs, 6, 64), shipped.Stages, shipped.AlertCurve.Words);
 
         Assert.Equal(ImageFault.TooSlow, DeviceModel.Verify(image, image.Length));
+    }
+
+    [Theory]
+    [InlineData(1, 0, 1, ImageFault.None)]
+    [InlineData(1, 0, AlertCurve.MaxPoints, ImageFault.None)]
+    [InlineData(2, 0, 1, ImageFault.WrongShape)]
+    [InlineData(1, 1, 1, ImageFault.WrongShape)]
+    [InlineData(1, 0, 0, ImageFault.WrongShape)]
+    [InlineData(1, 0, AlertCurve.MaxPoints + 1, ImageFault.WrongShape)]
+    public void Alerts_need_a_linear_classifier_and_a_short_curve(
+        int dimensions, int centres, int points, ImageFault fault)
+    {
+        byte[] image = ModelImage.Write(
+            Zeros(FrameFeatures.AlertInputs, dimensions, centres),
+            ShippedModels.Model.Spindles,
+            ShippedModels.Model.Stages,
+            new short[points * AlertCurve.PointWords]);
+
+        Assert.Equal(fault, DeviceModel.Verify(image, image.Length));
     }
 
     [Fact]
@@ -95,8 +115,11 @@ public class ModelImageTests
         for (int trial = 0; trial < 60; trial++)
         {
             short[] palette = palettes[trial % palettes.Length];
-            byte[] image =
-                ModelImage.Write(Scrambled(shipped.Alerts), Scrambled(shipped.Spindles), Scrambled(shipped.Stages));
+            byte[] image = ModelImage.Write(
+                Scrambled(shipped.Alerts),
+                Scrambled(shipped.Spindles),
+                Scrambled(shipped.Stages),
+                random.GetItems(palette, shipped.AlertCurve.Words.Length));
             StagedEpoch epoch = Assert.Single(Synthetic.Detect(model: new DeviceModel(image, image.Length)).Epochs);
 
             Assert.InRange(epoch.Stage, SleepStage.Wake, SleepStage.Rem);
@@ -135,6 +158,9 @@ public class ModelImageTests
         Assert.Equal(5, scores[0].Distinct().Count());
         Assert.All(scores[1..], sliced => Assert.Equal(scores[0], sliced));
     }
+
+    internal static QuantizedSvm Zeros(int inputs, int dimensions, int centres) => new(
+        inputs, dimensions, centres, 1, -1, new short[QuantizedSvm.CountParameters(inputs, dimensions, centres, 1)]);
 
     private static byte[] Sealed(byte[] image)
     {

@@ -35,7 +35,7 @@ public class OverflowTests
     {
         var random = new Random(1);
         var found = new NightCollector();
-        var detector = new Detector(ShippedModels.Model, new DetectorSettings { AlertThresholdShift = -200 }, found);
+        var detector = new Detector(ShippedModels.Model, new DetectorSettings { AlertGoal = 1 }, found);
         foreach (int size in new[] { DriftFilter.Limit << DriftFilter.UnitShift, Sampling.FullScaleCode - 2, 1 << 29 })
         {
             foreach (double hz in new[] { 0, 0.05, 0.4, 0.8, 1.2, 2.3, 4.6, 6.3, 9, 11, 13.3, 16, 19, 25, 33, 125 })
@@ -59,7 +59,7 @@ public class OverflowTests
         return found.Epochs.Count;
     }
 
-    private static void ExceedTheLimit() => new BandBank().Filter(100 * DriftFilter.Limit, 0);
+    private static void ExceedTheLimit() => new BandBank(new BandHistory()).Filter(100 * DriftFilter.Limit, 0);
 
     private static object? RunTrapping(string method)
     {

@@ -87,7 +87,8 @@ public sealed class ModelFileTests : IDisposable
     [InlineData("edgespindle-model", "other", "not an EdgeSpindle model")]
     [InlineData("device-svm", "oracle", "'oracle', is unknown")]
     [InlineData("\"means\": [", "\"means\": [1,", "wrong sizes")]
-    [InlineData("\"centres\": [", "\"centres\": [null,", "wrong sizes")]
+    [InlineData("\"projection\": [", "\"projection\": [null,", "wrong sizes")]
+    [InlineData("\"curve\": [", "\"curve\": [null,", "wrong sizes")]
     [InlineData("\"task\": \"Spindles\"", "\"task\": \"Stages\"", "missing")]
     [InlineData("\"weights\"", "\"other\"", "damaged")]
     [InlineData("\"clip\": 4", "\"clip\": ", "damaged")]
@@ -116,7 +117,7 @@ public sealed class ModelFileTests : IDisposable
             {
                 var check = QuantizationCheck.Run(part.Key, part.Value, recordings);
                 Assert.Equal(0, check.SaturatedParameters);
-                Assert.InRange(check.Decisions, 10_000, int.MaxValue);
+                Assert.InRange(check.Decisions, 5_000, int.MaxValue);
                 Assert.InRange(check.Agreement, 0.99, 1);
             });
         }

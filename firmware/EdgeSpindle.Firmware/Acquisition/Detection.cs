@@ -38,7 +38,7 @@ internal sealed class Detection
     {
         _settings.AlertStages = settings[Setting.AlertStages];
         _settings.AlertRefractoryMs = settings[Setting.AlertRefractoryMs];
-        _settings.AlertThresholdShift = settings[Setting.AlertThresholdShift];
+        _settings.AlertGoal = settings[Setting.AlertGoal];
         _output.PulseMs = settings[Setting.AlertPulseMs];
     }
 

@@ -98,6 +98,10 @@ internal sealed class Commands
         reply.Add(_recorder.NightSeconds);
         reply.Add(_sampler.LostSamples);
         reply.Add(_sampler.Restarts);
+        int point = model == null ? 0 : model.AlertCurve.Choose(_stores.Settings.Current[Setting.AlertGoal]);
+        reply.Add(model == null ? 0 : model.AlertCurve.DelayMs(point));
+        reply.Add(model == null ? 0 : model.AlertCurve.PrecisionPercent(point));
+        reply.Add(model == null ? 0 : model.AlertCurve.RecallPercent(point));
         return Refusal.None;
     }
 

@@ -58,6 +58,8 @@ internal static class AnalyzeCommand
         {
             recordings, folder, hypnogram, model, cap, ssa, noReport, batch, force,
         };
+        Option<int?> alerts = SettingOption.AlertGoal.ToOption();
+        command.Add(alerts);
         reading.AddTo(command);
         reading.AddEogAndEmgTo(command);
         reading.AddScoringTo(command);
@@ -78,6 +80,7 @@ internal static class AnalyzeCommand
             {
                 HostModel = parsed.GetValue(ssa) ? new WithSsaEvents(onHost) : onHost,
                 CapDetector = capModel ?? (parsed.GetValue(cap) ? new ThresholdDetector() : null),
+                AlertGoal = parsed.GetValue(alerts).GetValueOrDefault(),
                 Reading = reading.Options(parsed),
                 Hypnogram = parsed.GetValue(hypnogram),
                 ScoringOptions = reading.ScoringOptions(parsed),

@@ -38,7 +38,7 @@ internal static class DeviceConfigureCommand
 
             board.WriteSettings(settings);
             BoardPrinter.TellIfNightEnded(before, board.Info);
-            SettingOption.Print(board.ReadSettings());
+            SettingOption.Print(board.ReadSettings(), board.Info);
         });
         return command;
     }

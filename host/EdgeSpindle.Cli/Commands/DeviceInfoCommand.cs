@@ -32,7 +32,7 @@ internal static class DeviceInfoCommand
             string room = Invariant($"{info.LogBytes / 1024.0:0} of {info.LogCapacityBytes / 1024} KiB");
             BoardPrinter.Line("Logged nights", Invariant($"{nights}, in {room}"));
             Console.WriteLine();
-            SettingOption.Print(board.ReadSettings());
+            SettingOption.Print(board.ReadSettings(), board.Info);
         });
         return command;
     }

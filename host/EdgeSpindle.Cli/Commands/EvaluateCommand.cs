@@ -48,6 +48,12 @@ internal static class EvaluateCommand
             output,
             json,
         };
+        var curve = new Option<bool>("--curve") { Description = "Also score the alerts at several --alerts goals." };
+        if (task == ModelTask.Spindles)
+        {
+            command.Add(curve);
+        }
+
         var arguments = new ListArguments(command, task);
         command.SetAction(parsed =>
         {
@@ -93,12 +99,19 @@ internal static class EvaluateCommand
                 : $"Model {results[0].Found.ModelId}; recordings that it was trained on flatter it";
             var printer = new EvaluationPrinter(task, method, names, results)
             {
+                Curve = parsed.GetValue(curve) ? MeasureCurve(results) : null,
                 Staging = (modelName is null ? arguments.HostMethod(parsed) : onHost?.Method) as StageMethod,
             };
             Action print = parsed.GetValue(json) ? printer.PrintJson : printer.PrintTables;
             print();
         });
         return command;
+    }
+
+    private static (int Goal, Figure[] Figures)[] MeasureCurve(EvaluatedRecording[] results)
+    {
+        using var progress = new ProgressLine("Measuring the curve");
+        return AlertTradeOff.Measure(results, progress);
     }
 
     /// <summary>File names without extension; those that repeat get their place in the list as well.</summary>

@@ -49,6 +49,11 @@ public sealed class BoardInfo
     /// <summary>How often the converter was restarted since then.</summary>
     public int ConverterRestarts => this[InfoWord.ConverterRestarts];
 
+    /// <summary>What the model's cross-validation gave for alerts at the present goal; null without a model.</summary>
+    public (int DelayMs, int PrecisionPercent, int RecallPercent)? Alerts => Model is null
+        ? null
+        : (this[InfoWord.AlertDelayMs], this[InfoWord.AlertPrecisionPercent], this[InfoWord.AlertRecallPercent]);
+
     /// <summary>What is wrong.</summary>
     public BoardTroubles Troubles => (BoardTroubles)this[InfoWord.Troubles];
 

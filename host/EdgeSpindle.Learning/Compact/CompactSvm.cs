@@ -1,5 +1,7 @@
 using System.Numerics.Tensors;
+using System.Text.Json.Serialization;
 using EdgeSpindle.Learning.Data;
+using EdgeSpindle.Learning.Spindles;
 
 namespace EdgeSpindle.Learning.Compact;
 
@@ -15,6 +17,10 @@ namespace EdgeSpindle.Learning.Compact;
 public sealed record CompactSvm(
     Scaler Scaler, float[][] Projection, float[][] Centres, float[][] Weights, float Calibration)
 {
+    /// <summary>For alerts: the thresholds on offer, rising, with <see cref="Calibration"/> among them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<AlertPoint>? Curve { get; init; }
+
     public float[] Scores(ReadOnlySpan<int> features)
     {
         Span<float> converted = stackalloc float[features.Length];

@@ -1,9 +1,10 @@
-using EdgeSpindle.Core.Spindles;
-
 namespace EdgeSpindle.Learning.Data;
 
-/// <summary>The frames of a recording that the device would hand to one frame classifier, with their inputs.</summary>
-public sealed class GatedFrames(FrameFeatures features)
+/// <summary>
+/// The frames of a recording that the device would hand to one classifier, with their inputs. For alerts, a frame is
+/// a block of 20 ms.
+/// </summary>
+public sealed class GatedFrames
 {
     private readonly List<(int Frame, int[] Inputs)> _passed = [];
 
@@ -12,14 +13,7 @@ public sealed class GatedFrames(FrameFeatures features)
 
     public IReadOnlyList<(int Frame, int[] Inputs)> Passed => _passed;
 
-    internal void Add(BandHistory history, bool isClean)
-    {
-        if (isClean && features.PassesGate(history))
-        {
-            _passed.Add(
-                (FrameCount, [.. Enumerable.Range(0, FrameFeatures.Count).Select(i => features.Compute(history, i))]));
-        }
+    internal void Skip() => FrameCount++;
 
-        FrameCount++;
-    }
+    internal void Add(int[] inputs) => _passed.Add((FrameCount++, [.. inputs]));
 }

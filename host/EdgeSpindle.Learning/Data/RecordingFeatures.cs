@@ -12,10 +12,12 @@ namespace EdgeSpindle.Learning.Data;
 public sealed class RecordingFeatures
 {
     private readonly List<int[]?> _epochs = [];
+    private readonly int[] _alertInputs = new int[FrameFeatures.AlertInputs];
+    private readonly int[] _spindleInputs = new int[FrameFeatures.SpindleInputs];
 
-    public GatedFrames AlertFrames { get; } = new(FrameFeatures.ForAlerts());
+    public GatedFrames AlertFrames { get; } = new();
 
-    public GatedFrames SpindleFrames { get; } = new(FrameFeatures.ForSpindles());
+    public GatedFrames SpindleFrames { get; } = new();
 
     /// <summary>Each epoch's wavelet measures, or null where it has too little signal to be staged.</summary>
     public IReadOnlyList<int[]?> Epochs => _epochs;
@@ -60,10 +62,25 @@ public sealed class RecordingFeatures
 
     private void Collect(FrontEnd frontEnd, FrontEndWork work)
     {
-        if (work == FrontEndWork.Frame)
+        if (work == FrontEndWork.Filter)
         {
-            AlertFrames.Add(frontEnd.History, frontEnd.Watch.IsClean);
-            SpindleFrames.Add(frontEnd.History, frontEnd.Watch.IsClean);
+            AlertFrames.Skip();
+        }
+        else if (work == FrontEndWork.Rise)
+        {
+            FrameFeatures.ForAlert(frontEnd.History, _alertInputs);
+            AlertFrames.Add(_alertInputs);
+        }
+        else if (work == FrontEndWork.Frame)
+        {
+            if (frontEnd.Watch.IsClean && FrameFeatures.TryForSpindle(frontEnd.History, _spindleInputs))
+            {
+                SpindleFrames.Add(_spindleInputs);
+            }
+            else
+            {
+                SpindleFrames.Skip();
+            }
         }
         else if (work == FrontEndWork.Epoch)
         {

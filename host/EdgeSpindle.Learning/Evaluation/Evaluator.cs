@@ -49,5 +49,5 @@ public static class Evaluator
                 $"Every row of {list.Path} has 'evaluate' set to no. Set it to yes for some.");
 
     private static EvaluatedRecording Run(ListedRecording entry, DeviceModel model, IProgress<double>? progress) =>
-        new(entry, entry.Analyze(model, progress));
+        new(entry, entry.Analyze(model, progress)) { Model = model };
 }

@@ -18,8 +18,11 @@ public static class ImageBuilder
         }
 
         Dictionary<Classifier, CompactSvm> trained = models.SelectMany(model => model.Classifiers).ToDictionary();
+        short[] curve = trained.GetValueOrDefault(Classifier.Alerts)?.Curve is { } points
+            ? Quantizer.Quantize(points)
+            : ShippedModels.Model.AlertCurve.Words;
         byte[] image =
-            ModelImage.Write(Choose(Classifier.Alerts), Choose(Classifier.Spindles), Choose(Classifier.Stages));
+            ModelImage.Write(Choose(Classifier.Alerts), Choose(Classifier.Spindles), Choose(Classifier.Stages), curve);
         if (image.Length > DeviceModel.MaxImageBytes)
         {
             throw new InvalidDataException(

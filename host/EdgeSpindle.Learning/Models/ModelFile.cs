@@ -84,8 +84,10 @@ public static partial class ModelFile
 
     private static bool IsSound(TrainedModel model) => model.Task == ModelTask.Stages
         ? model.Classifiers.Count == 1 && IsSound(model, Classifier.Stages, StageFeatures.Count, StageClassifier.Stages)
-        : model.Classifiers.Count == 2 && IsSound(model, Classifier.Alerts, FrameFeatures.Count, 1)
-            && IsSound(model, Classifier.Spindles, FrameFeatures.Count, 1);
+        : model.Classifiers.Count == 2 && IsSound(model, Classifier.Alerts, FrameFeatures.AlertInputs, 1)
+            && model.Classifiers[Classifier.Alerts] is { Curve: { Count: > 0 and <= AlertCurve.MaxPoints } curve }
+            && curve.All(point => point is not null)
+            && IsSound(model, Classifier.Spindles, FrameFeatures.SpindleInputs, 1);
 
     private static bool IsSound(TrainedModel model, Classifier classifier, int inputs, int outputs) =>
         model.Classifiers.GetValueOrDefault(classifier) is CompactSvm svm

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using EdgeSpindle.Core.Models;
+using EdgeSpindle.Core.Spindles;
 using EdgeSpindle.Learning.Compact;
 using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Stages;
@@ -23,17 +24,27 @@ public sealed record QuantizationCheck(
         (int decisions, int agreed, double largestError) = (0, 0, 0);
         foreach (int[] inputs in recordings.SelectMany(recording => InputsOf(classifier, recording)))
         {
-            inputs.CopyTo(evaluator.Inputs, 0);
-            evaluator.Start();
-            evaluator.Run(int.MaxValue);
             float[] exact = svm.Scores(inputs);
-            float[] rounded = [.. evaluator.Scores.Select(FromScore)];
+            float[] rounded = [.. OnDevice(inputs).Select(FromScore)];
             decisions++;
             agreed += Verdict(exact, svm.Calibration) == Verdict(rounded, FromScore(quantized.Calibration)) ? 1 : 0;
             largestError = Math.Max(largestError, exact.Zip(rounded, (a, b) => Math.Abs(a - b)).Max());
         }
 
         return new QuantizationCheck(saturated, decisions, (double)agreed / decisions, largestError);
+
+        int[] OnDevice(int[] inputs)
+        {
+            if (classifier == Classifier.Alerts)
+            {
+                return [(int)new AlertClassifier(quantized).Score(inputs)];
+            }
+
+            inputs.CopyTo(evaluator.Inputs, 0);
+            evaluator.Start();
+            evaluator.Run(int.MaxValue);
+            return evaluator.Scores;
+        }
     }
 
     private static float FromScore(int score) => MathF.ScaleB(score, -QuantizedSvm.ScoreBits);

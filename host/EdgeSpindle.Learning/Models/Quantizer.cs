@@ -1,5 +1,6 @@
 using EdgeSpindle.Core.Models;
 using EdgeSpindle.Learning.Compact;
+using EdgeSpindle.Learning.Spindles;
 
 namespace EdgeSpindle.Learning.Models;
 
@@ -9,6 +10,18 @@ public static class Quantizer
     // The device's kernel and softmax use powers of two; these factors turn powers of e into them.
     private static readonly double Log2E = Math.Log2(Math.E);
     private static readonly double AxisScale = Math.Sqrt(Log2E);
+
+    /// <summary>The words of an <see cref="Core.Spindles.AlertCurve"/>.</summary>
+    public static short[] Quantize(IEnumerable<AlertPoint> curve) =>
+    [
+        .. curve.SelectMany(point => new double[]
+        {
+            Math.ScaleB(point.Threshold, QuantizedSvm.ScoreBits),
+            1000 * point.DelayS,
+            100 * point.Precision,
+            100 * point.Recall,
+        }).Select(word => short.CreateSaturating(Math.Round(word))),
+    ];
 
     /// <returns>The machine, and how many of its numbers lay outside their format's range.</returns>
     public static (QuantizedSvm Svm, int Saturated) Quantize(CompactSvm svm)

@@ -1,4 +1,6 @@
 using EdgeSpindle.Analysis.Agreement;
+using EdgeSpindle.Core;
+using EdgeSpindle.Core.Dsp;
 using EdgeSpindle.Core.Spindles;
 using EdgeSpindle.Learning.Compact;
 using EdgeSpindle.Learning.Data;
@@ -6,44 +8,99 @@ using EdgeSpindle.Learning.Data;
 namespace EdgeSpindle.Learning.Spindles;
 
 /// <summary>
-/// "Is a spindle under way now?", with the threshold of the best alert F1 that keeps to a median delay.
+/// "Is a spindle under way now?". One block over the threshold raises an alert, so a mark or a false burst is one
+/// event, and only its highest scores matter.
 /// </summary>
 internal sealed class AlertTask(double maxDelayS) : FrameTask
 {
-    // The filters still ring this long after a spindle; no new alert can come then, so those frames teach nothing.
+    // The filters still ring this long after a spindle; no new alert can come then, so those blocks teach nothing.
     private const double RingingS = 0.3;
 
-    // F1 given up for each second of excess delay: steep enough to act as a limit wherever the limit can be met.
-    private const double LatenessPenalty = 5;
+    // A mark should have its alert within this many times the median delay that is asked for.
+    private const double DeadlineShare = 1.5;
+
+    // Unmarked blocks that lie further apart are separate bursts.
+    private const int BurstGapBlocks = 5;
+
+    // An event's weight is shared among its blocks by a softmax of their scores, and tiny shares are left out.
+    private const double Sharpness = 8, LeastShare = 0.02;
+    private const float MarkWeight = 3;
 
     public override CompactSvmPlan Plan { get; } =
-        new(Dimensions: 4, Centres: 10, ExactRows: 2000, Steps: 1500, Decay: 1e-3f);
+        new(Dimensions: 1, Centres: 0, ExactRows: 300, Steps: 1000, Decay: 3e-4f);
 
-    /// <summary>The samples that the device's slices take to reach the verdict.</summary>
-    protected override double VerdictOffset => 7;
+    public override int FocusRounds => 2;
+
+    protected override int Inputs => FrameFeatures.AlertInputs;
 
     public override GatedFrames FramesOf(RecordingFeatures features) => features.AlertFrames;
 
-    public override double Merit(IReadOnlyList<FrameScores> recordings, double threshold)
+    public override CompactSvm Calibrate(CompactSvm svm, IReadOnlyList<FrameScores> recordings)
     {
-        var score = AlertScore.Pool(
-            [.. recordings.Select(scores => scores.Marks.ScoreAlerts(Alerts(scores.Verdicts(threshold))))]);
-        return score.Hits.Matched == 0
-            ? double.NegativeInfinity
-            : score.Hits.F1 - (LatenessPenalty * Math.Max(0, score.MedianDelayS - maxDelayS));
+        (float threshold, AlertPoint[] curve) = AlertCurveFit.Of(
+            at => AlertScore.Pool([.. recordings.Select(scores => scores.Marks.ScoreAlerts(Alerts(scores, at)))]),
+            maxDelayS);
+        return svm with { Calibration = threshold, Curve = curve };
     }
 
-    protected override bool CountsAsNegative(ExpertMarks marks, double timeS) => marks.IndexAt(timeS - RingingS) < 0;
-
-    private IEnumerable<double> Alerts(bool[] verdicts)
+    /// <summary>The best-scoring blocks of the early part of each mark, and of each unmarked burst.</summary>
+    public override Examples Focus(CompactSvm svm, IEnumerable<ScoredRecording> recordings)
     {
-        var trigger = new AlertTrigger();
-        for (int frame = 0; frame < verdicts.Length; frame++)
+        var examples = new Examples(Inputs, classes: 2);
+        foreach (FrameScores scores in recordings.Select(recording => Score(svm, recording)))
         {
-            if (trigger.Add(verdicts[frame]))
+            foreach (IGrouping<int, int> blocks in Events(scores))
             {
-                yield return SecondsAfter(frame, VerdictOffset);
+                bool isMark = blocks.Key >= 0;
+                double total = blocks.Sum(i => Math.Exp(Sharpness * scores.Scores[i]));
+                foreach (int i in blocks)
+                {
+                    float share = (float)(Math.Exp(Sharpness * scores.Scores[i]) / total);
+                    if (share > LeastShare)
+                    {
+                        examples.Add(scores.Frames.Passed[i].Inputs, isMark ? 1 : 0, share * (isMark ? MarkWeight : 1));
+                    }
+                }
             }
         }
+
+        return examples;
+    }
+
+    protected override double SecondsOf(int frame) => (double)NewestSample(frame) / Sampling.RateHz;
+
+    protected override bool? IsMarked(ExpertMarks marks, double timeS) =>
+        marks.IndexAt(timeS) < 0 && marks.IndexAt(timeS - RingingS) >= 0 ? null : base.IsMarked(marks, timeS);
+
+    private static long NewestSample(int block) => ((block + 1L) * Decimator.BlockSamples) - 1;
+
+    private IEnumerable<double> Alerts(FrameScores scores, double threshold)
+    {
+        var trigger = new AlertTrigger();
+        return scores.Positives(threshold).Where(block => trigger.Add(NewestSample(block))).Select(SecondsOf);
+    }
+
+    /// <summary>Places among the gated blocks, by event: marks count up from 0, and unmarked bursts down from -1.</summary>
+    private ILookup<int, int> Events(FrameScores scores)
+    {
+        List<(int Event, int Place)> members = [];
+        (int burst, int burstEnd) = (0, -1);
+        foreach ((int place, (int block, _)) in scores.Frames.Passed.Index())
+        {
+            double timeS = SecondsOf(block);
+            bool? isMarked = IsMarked(scores.Marks, timeS);
+            if (isMarked == false)
+            {
+                members.Add((block > burstEnd ? --burst : burst, place));
+                burstEnd = block + BurstGapBlocks;
+            }
+            else if (isMarked == true && scores.Marks.IndexAt(timeS) is int mark
+                && timeS - scores.Marks.Marks[mark].StartS <= DeadlineShare * maxDelayS)
+            {
+                members.Add((mark, place));
+            }
+        }
+
+        return members.ToLookup(member => member.Event, member => member.Place);
     }
 }

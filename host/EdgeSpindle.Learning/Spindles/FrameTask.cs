@@ -1,6 +1,4 @@
 using EdgeSpindle.Analysis.Agreement;
-using EdgeSpindle.Core;
-using EdgeSpindle.Core.Spindles;
 using EdgeSpindle.Learning.Compact;
 using EdgeSpindle.Learning.Data;
 
@@ -14,25 +12,25 @@ internal abstract class FrameTask
 
     public abstract CompactSvmPlan Plan { get; }
 
-    /// <summary>The moment that a frame's verdict is about, in input samples after the frame's end.</summary>
-    protected abstract double VerdictOffset { get; }
+    /// <summary>How often training is repeated on the examples that <see cref="Focus"/> picks.</summary>
+    public virtual int FocusRounds => 0;
+
+    protected abstract int Inputs { get; }
 
     public abstract GatedFrames FramesOf(RecordingFeatures features);
 
-    /// <summary>How good a threshold is; the highest wins.</summary>
-    public abstract double Merit(IReadOnlyList<FrameScores> recordings, double threshold);
+    /// <summary>The classifier with the threshold, and for alerts the curve, that suits these scores.</summary>
+    public abstract CompactSvm Calibrate(CompactSvm svm, IReadOnlyList<FrameScores> recordings);
 
+    /// <summary>Every gated frame that has a label.</summary>
     public Examples Collect(IEnumerable<ScoredRecording> recordings)
     {
-        var examples = new Examples(FrameFeatures.Count, classes: 2);
+        var examples = new Examples(Inputs, classes: 2);
         foreach (ScoredRecording recording in recordings)
         {
             foreach ((int frame, int[] inputs) in FramesOf(recording.Features).Passed)
             {
-                double timeS = SecondsAfter(frame, VerdictOffset);
-                bool isMarked = recording.Spindles.IndexAt(timeS) >= 0;
-                if (timeS < recording.Spindles.ScoredUntilS
-                    && (isMarked || CountsAsNegative(recording.Spindles, timeS)))
+                if (IsMarked(recording.Spindles, SecondsOf(frame)) is bool isMarked)
                 {
                     examples.Add(inputs, isMarked ? 1 : 0, isMarked ? PositiveWeight : 1);
                 }
@@ -42,6 +40,9 @@ internal abstract class FrameTask
         return examples;
     }
 
+    /// <summary>The examples from which to improve on a classifier that exists.</summary>
+    public virtual Examples Focus(CompactSvm svm, IEnumerable<ScoredRecording> recordings) => Collect(recordings);
+
     public FrameScores Score(CompactSvm svm, ScoredRecording recording)
     {
         GatedFrames frames = FramesOf(recording.Features);
@@ -49,8 +50,10 @@ internal abstract class FrameTask
             frames, [.. frames.Passed.Select(frame => svm.Scores(frame.Inputs)[0])], recording.Spindles);
     }
 
-    protected static double SecondsAfter(int frame, double samples) =>
-        (((frame + 1.0) * FrontEnd.FrameSamples) + samples) / Sampling.RateHz;
+    /// <summary>The moment that a frame's verdict is about.</summary>
+    protected abstract double SecondsOf(int frame);
 
-    protected virtual bool CountsAsNegative(ExpertMarks marks, double timeS) => true;
+    /// <summary>Null for a moment that teaches nothing.</summary>
+    protected virtual bool? IsMarked(ExpertMarks marks, double timeS) =>
+        timeS < marks.ScoredUntilS ? marks.IndexAt(timeS) >= 0 : null;
 }

@@ -10,18 +10,35 @@ namespace EdgeSpindle.Learning.Spindles;
 internal sealed class SpindleTask : FrameTask
 {
     public override CompactSvmPlan Plan { get; } =
-        new(Dimensions: 4, Centres: 10, ExactRows: 2000, Steps: 1500, Decay: 1e-3f);
+        new(Dimensions: 2, Centres: 4, ExactRows: 2000, Steps: 1500, Decay: 1e-3f);
 
-    protected override double VerdictOffset => -SpindleRuns.ToInputAge(
-        (FrameFeatures.SpindleLagFrames * FrontEnd.FrameEegSamples) + (FrontEnd.FrameEegSamples / 2));
+    protected override int Inputs => FrameFeatures.SpindleInputs;
 
     public override GatedFrames FramesOf(RecordingFeatures features) => features.SpindleFrames;
 
-    public override double Merit(IReadOnlyList<FrameScores> recordings, double threshold) =>
-        EventScore.Pool(recordings.Select(scores => scores.Marks.Score(Spindles(scores.Verdicts(threshold))))).F1;
-
-    private static IEnumerable<Interval> Spindles(bool[] verdicts)
+    public override CompactSvm Calibrate(CompactSvm svm, IReadOnlyList<FrameScores> recordings) => svm with
     {
+        Calibration = Thresholds
+            .Sweep(threshold =>
+                EventScore.Pool(recordings.Select(scores => scores.Marks.Score(Spindles(scores, threshold)))).F1)
+            .MaxBy(point => point.Around.Sum()).Threshold,
+    };
+
+    protected override double SecondsOf(int frame) => SecondsAfter(frame, -SpindleRuns.ToInputAge(
+        (FrameFeatures.SpindleLagFrames * FrontEnd.FrameEegSamples) + (FrontEnd.FrameEegSamples / 2)
+        + BandBank.SigmaDelay));
+
+    private static double SecondsAfter(int frame, double samples) =>
+        (((frame + 1.0) * FrontEnd.FrameSamples) + samples) / Sampling.RateHz;
+
+    private static IEnumerable<Interval> Spindles(FrameScores scores, double threshold)
+    {
+        bool[] verdicts = new bool[scores.Frames.FrameCount];
+        foreach (int frame in scores.Positives(threshold))
+        {
+            verdicts[frame] = true;
+        }
+
         var runs = new SpindleRuns();
         for (int frame = 0; frame < verdicts.Length; frame++)
         {

@@ -14,11 +14,6 @@ public static class SpindleTrainer
     /// <summary>Fewer marked or unmarked frames than this behind the gate cannot make a model.</summary>
     private const int LeastFrames = 20;
     private const int InnerFolds = 6;
-    private const double ThresholdStep = 0.025;
-    private const int ThresholdSteps = 40;
-
-    // Merit is averaged over this many steps to each side, since its peaks on a few hundred spindles are noise.
-    private const int SmoothingSteps = 3;
 
     public static Dictionary<Classifier, CompactSvm> Train(
         IReadOnlyList<ScoredRecording> recordings, TrainingOptions options, IProgress<double>? progress = null) => new()
@@ -47,26 +42,24 @@ public static class SpindleTrainer
             progress?.Report((index + 1.0) / folds.Length);
         }
 
-        return svm with { Calibration = (float)BestThreshold(task, scores) };
+        return task.Calibrate(svm, scores);
     }
 
     private static CompactSvm? TryFit(
         FrameTask task, IEnumerable<ScoredRecording> recordings, TrainingOptions options)
     {
-        Examples examples = task.Collect(recordings);
-        int marked = examples.Labels.Sum();
-        return Math.Min(marked, examples.Count - marked) < LeastFrames
-            ? null
-            : CompactSvmTrainer.Train(
-                examples, task.Plan with { KeepInputs = options.KeepInputs }, new Random(options.Seed));
-    }
+        CompactSvm? svm = TryFit(task.Collect(recordings));
+        for (int round = 0; svm is not null && round < task.FocusRounds; round++)
+        {
+            svm = TryFit(task.Focus(svm, recordings)) ?? svm;
+        }
 
-    private static double BestThreshold(FrameTask task, List<FrameScores> scores)
-    {
-        double[] thresholds =
-            [.. Enumerable.Range(-ThresholdSteps, (2 * ThresholdSteps) + 1).Select(step => step * ThresholdStep)];
-        double[] merits = [.. thresholds.Select(threshold => task.Merit(scores, threshold))];
-        return thresholds[Enumerable.Range(SmoothingSteps, merits.Length - (2 * SmoothingSteps))
-            .MaxBy(i => merits[(i - SmoothingSteps)..(i + SmoothingSteps + 1)].Sum())];
+        return svm;
+
+        CompactSvm? TryFit(Examples examples) =>
+            Math.Min(examples.Labels.Sum(), examples.Count - examples.Labels.Sum()) < LeastFrames
+                ? null
+                : CompactSvmTrainer.Train(
+                    examples, task.Plan with { KeepInputs = options.KeepInputs }, new Random(options.Seed));
     }
 }

@@ -9,9 +9,9 @@ public sealed class BoardSettings
     /// <summary>Their size when written.</summary>
     public const int Bytes = 4 * Count;
 
-    private const int Every = DetectorSettings.EveryStage;
-    private static readonly int[] Lowest = { 1, 1, 0, 1, 0, 0, 0, 0, 0, -200, 0, 0, 0 };
-    private static readonly int[] Highest = { 8, 8, 8, 24, 2, 1, 1, Every, 600_000, 200, 5000, 1, 1 };
+    private const int Every = DetectorSettings.EveryStage, MostGoal = Spindles.AlertCurve.MostDelayGoalMs;
+    private static readonly int[] Lowest = { 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0 };
+    private static readonly int[] Highest = { 8, 8, 8, 24, 2, 1, 1, Every, 600_000, MostGoal, 5000, 1, 1 };
     private readonly int[] _values = { 1, 1, 0, 24, 0, 1, 1, Every, 0, 0, 100, 1, 0 };
 
     /// <summary>A setting's value, which is not checked here.</summary>

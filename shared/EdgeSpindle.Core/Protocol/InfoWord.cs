@@ -41,4 +41,13 @@ public enum InfoWord
 
     /// <summary>How often the converter was restarted since then.</summary>
     ConverterRestarts,
+
+    /// <summary>The median delay that the model expects of alerts at the present goal; 0 without a model.</summary>
+    AlertDelayMs,
+
+    /// <summary>The precision that it expects of them.</summary>
+    AlertPrecisionPercent,
+
+    /// <summary>The recall that it expects of them.</summary>
+    AlertRecallPercent,
 }

@@ -32,8 +32,8 @@ public enum Setting
     /// <summary>See <see cref="DetectorSettings.AlertRefractoryMs"/>.</summary>
     AlertRefractoryMs,
 
-    /// <summary>See <see cref="DetectorSettings.AlertThresholdShift"/>.</summary>
-    AlertThresholdShift,
+    /// <summary>See <see cref="DetectorSettings.AlertGoal"/>.</summary>
+    AlertGoal,
 
     /// <summary>How long an alert holds the output pin high, up to 5 s; 0 leaves it low.</summary>
     AlertPulseMs,

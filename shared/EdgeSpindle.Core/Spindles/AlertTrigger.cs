@@ -1,31 +1,21 @@
 namespace EdgeSpindle.Core.Spindles;
 
-/// <summary>Picks the first positive frame of each burst.</summary>
+/// <summary>Picks the first positive verdict of each burst.</summary>
 public sealed class AlertTrigger
 {
-    /// <summary>This many negative frames end a burst.</summary>
-    public const int QuietFrames = 8;
+    /// <summary>This many input samples (0.7 s) without a positive verdict end a burst.</summary>
+    public const int QuietSamples = 175;
 
-    private int _framesToWait;
+    private long _busyUntil;
 
     /// <summary>Forgets the present burst.</summary>
-    public void Reset() => _framesToWait = 0;
+    public void Reset() => _busyUntil = 0;
 
-    /// <summary>Takes the verdict on the next frame, and says whether a burst starts with it.</summary>
-    public bool Add(bool positive)
+    /// <summary>Takes a positive verdict at a sample, and says whether a burst starts with it.</summary>
+    public bool Add(long sample)
     {
-        if (positive)
-        {
-            bool starts = _framesToWait == 0;
-            _framesToWait = QuietFrames;
-            return starts;
-        }
-
-        if (_framesToWait > 0)
-        {
-            _framesToWait--;
-        }
-
-        return false;
+        bool starts = sample > _busyUntil;
+        _busyUntil = sample + QuietSamples;
+        return starts;
     }
 }

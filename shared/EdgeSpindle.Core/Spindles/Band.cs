@@ -3,15 +3,12 @@ namespace EdgeSpindle.Core.Spindles;
 /// <summary>The bands of the <see cref="BandBank"/>.</summary>
 public enum Band
 {
-    /// <summary>11 to 16 Hz, fourth order: the spindle itself.</summary>
+    /// <summary>The envelope of a resonance at 13 Hz, 4.4 Hz wide: the spindle itself.</summary>
     Sigma = 0,
 
-    /// <summary>11.5 to 15.5 Hz, second order: less selective, but it answers sooner.</summary>
-    Onset = 1,
+    /// <summary>The change over 80 ms, a spindle's period: it cancels the spindle, and keeps theta and alpha.</summary>
+    Rest = 1,
 
-    /// <summary>4 to 10 Hz: theta, and the alpha that spills into sigma.</summary>
-    Low = 2,
-
-    /// <summary>Above 19 Hz: muscle.</summary>
-    High = 3,
+    /// <summary>The second difference: muscle and sharp edges.</summary>
+    High = 2,
 }

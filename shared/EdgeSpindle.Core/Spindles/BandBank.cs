@@ -1,86 +1,83 @@
+using System;
+
 namespace EdgeSpindle.Core.Spindles;
 
 /// <summary>
-/// Butterworth filters for each <see cref="Band"/> at 100 Hz, and the energy of their output. Input within ±2^13,
-/// coefficients Q13, 32-bit sums, rounded. No filter gains more than 1.9 on any input, so neither the filters nor eight
-/// squares can overflow. Two samples a call, so that no state needs shifting.
+/// The energy of each <see cref="Band"/> in every block of two samples at 100 Hz, from filters chosen for little
+/// delay. Input within ±2^13, coefficients Q13, rounded. The resonator gains less than 2 on any input and the second
+/// difference 4, so every square fits 32 bits.
 /// </summary>
 public sealed class BandBank
 {
-    /// <summary>The number of bands.</summary>
-    public const int Bands = 4;
+    /// <summary>The delay of the sigma envelope, in samples at 100 Hz.</summary>
+    public const int SigmaDelay = 7;
 
-    /// <summary>The delay of the sigma band at its centre, in samples at 100 Hz.</summary>
-    public const int SigmaDelay = 9;
+    /// <summary>Reduces a position to an index of <see cref="Eeg"/>.</summary>
+    public const int EegMask = 511;
 
     private const int Half = 1 << 12;
-    private int _x1, _x2, _stage1, _stage2, _sigma1, _sigma2, _onset1, _onset2, _low1, _low2, _high1, _high2;
-    private int _sigmaEnergy, _onsetEnergy, _lowEnergy, _highEnergy;
+    private const int CombSamples = 8;
+    private readonly short[] _eeg = new short[EegMask + 1];
+    private readonly BandHistory _history;
+    private int _next, _last, _step1, _step2, _sigma1, _sigma2;
     private long _activity;
 
-    /// <summary>The sigma band at the earlier sample of the last pair.</summary>
-    public int FirstSigma => _sigma2;
+    /// <summary>A bank that adds its energies to this history.</summary>
+    public BandBank(BandHistory history) => _history = history;
 
-    /// <summary>The sigma band at the later sample of the last pair.</summary>
-    public int SecondSigma => _sigma1;
+    /// <summary>The last five seconds of input, in the units of <see cref="Dsp.DriftFilter"/>.</summary>
+    public short[] Eeg => _eeg;
+
+    /// <summary>The index after the newest sample.</summary>
+    public int Next => _next;
 
     /// <summary>Forgets all input.</summary>
     public void Reset()
     {
-        _x1 = _x2 = _stage1 = _stage2 = _sigma1 = _sigma2 = _onset1 = _onset2 = _low1 = _low2 = _high1 = _high2 = 0;
-        _sigmaEnergy = _onsetEnergy = _lowEnergy = _highEnergy = 0;
+        Array.Clear(_eeg, 0, _eeg.Length);
+        _last = _step1 = _step2 = _sigma1 = _sigma2 = 0;
         _activity = 0;
     }
 
-    /// <summary>Filters two samples. At most four calls may pass between calls of <see cref="TakeEnergies"/>.</summary>
-    public void Filter(int first, int second)
+    /// <summary>Filters a block, and says whether sigma stands above the gate for alerts.</summary>
+    public bool Filter(int first, int second)
     {
-        int firstStep = first - _x2;
-        int secondStep = second - _x1;
-        _activity += (firstStep * firstStep) + (secondStep * secondStep);
+        short[] eeg = _eeg;
+        int at = _next;
+        eeg[at] = (short)first;
+        eeg[at + 1] = (short)second;
+        _next = (at + 2) & EegMask;
+        at = (at - CombSamples) & EegMask;
 
-        int a = (Half + (1161 * firstStep) + (8428 * _stage1) - (6414 * _stage2)) >> 13;
-        int b = (Half + (1161 * secondStep) + (8428 * a) - (6414 * _stage1)) >> 13;
-        int c = (Half + (1161 * (a - _stage2)) + (11104 * _sigma1) - (6710 * _sigma2)) >> 13;
-        int d = (Half + (1161 * (b - _stage1)) + (11104 * c) - (6710 * _sigma1)) >> 13;
-        _stage2 = a;
-        _stage1 = b;
-        _sigma2 = c;
-        _sigma1 = d;
-        _sigmaEnergy += (c * c) + (d * d);
+        // Resonating on the steps, which are nearly white, keeps slow waves out without a second pair of poles.
+        int firstStep = first - _last;
+        int secondStep = second - first;
+        int a = (Half + (1248 * (firstStep - _step2)) + (9768 * _sigma1) - (6213 * _sigma2)) >> 13;
+        int b = (Half + (1248 * (secondStep - _step1)) + (9768 * a) - (6213 * _sigma1)) >> 13;
+        int firstBend = firstStep - _step1;
+        int secondBend = secondStep - firstStep;
+        int firstRest = first - eeg[at];
+        int secondRest = second - eeg[at + 1];
+        int change = firstStep + secondStep;
+        _activity += change * change;
+        _last = second;
+        _step2 = firstStep;
+        _step1 = secondStep;
+        _sigma2 = a;
+        _sigma1 = b;
 
-        a = (Half + (919 * firstStep) + (9696 * _onset1) - (6354 * _onset2)) >> 13;
-        b = (Half + (919 * secondStep) + (9696 * a) - (6354 * _onset1)) >> 13;
-        _onset2 = a;
-        _onset1 = b;
-        _onsetEnergy += (a * a) + (b * b);
-
-        a = (Half + (1312 * firstStep) + (12674 * _low1) - (5567 * _low2)) >> 13;
-        b = (Half + (1312 * secondStep) + (12674 * a) - (5567 * _low1)) >> 13;
-        _low2 = a;
-        _low1 = b;
-        _lowEnergy += (a * a) + (b * b);
-
-        a = (Half + (3381 * (first - _x1 - _x1 + _x2)) + (3639 * _high1) - (1693 * _high2)) >> 13;
-        b = (Half + (3381 * (second - first - first + _x1)) + (3639 * a) - (1693 * _high1)) >> 13;
-        _high2 = a;
-        _high1 = b;
-        _highEnergy += (a * a) + (b * b);
-
-        _x2 = first;
-        _x1 = second;
+        // For two samples of a sine, a² + b² - 2ab cos(w) is the same at every phase: an envelope with no smoothing.
+        return _history.Add(
+            (a * (a - ((11 * b) >> 3))) + (b * b),
+            (firstRest * firstRest) + (secondRest * secondRest),
+            (long)(firstBend * firstBend) + (secondBend * secondBend));
     }
 
-    /// <summary>Hands over each band's sum of squares since the last call.</summary>
-    /// <returns>The same sum for the input's change over two samples, which is zero on a flat line.</returns>
-    public long TakeEnergies(int[] energies)
+    /// <summary>The squared change over two samples, summed at 100 Hz since the last call. Zero on a flat line.</summary>
+    public long TakeActivity()
     {
-        energies[(int)Band.Sigma] = _sigmaEnergy;
-        energies[(int)Band.Onset] = _onsetEnergy;
-        energies[(int)Band.Low] = _lowEnergy;
-        energies[(int)Band.High] = _highEnergy;
-        _sigmaEnergy = _onsetEnergy = _lowEnergy = _highEnergy = 0;
-        long activity = _activity;
+        // One sample of each block stands for both.
+        long activity = 2 * _activity;
         _activity = 0;
         return activity;
     }

@@ -3,22 +3,28 @@ using EdgeSpindle.Core.Dsp;
 namespace EdgeSpindle.Core.Spindles;
 
 /// <summary>
-/// Measures a finished spindle in the <see cref="Trace"/>, in slices. Frequency is the mean over half-waves, between
-/// interpolated zero crossings and weighted by their height, so the faint ends count little.
+/// Measures a finished spindle in the recent EEG, in slices, through a fourth-order Butterworth filter for 11 to 16 Hz
+/// (Q13; it gains at most 1.9) that runs only here. Frequency is the mean over half-waves, between interpolated zero
+/// crossings and weighted by their height, so the faint ends count little.
 /// </summary>
 public sealed class SpindleMeter
 {
-    private const int SampleCost = 95;
+    // In samples at 100 Hz: the filter's delay at its centre, and how long before a spindle it is started.
+    private const int FilterDelay = 9, SettlingSamples = 32;
+
+    private const int SampleCost = 160;
+    private const int Half = 1 << 12;
     private const int CrossingBits = 8;
     private const int NoCrossing = int.MinValue;
-    private readonly Trace _trace;
+    private readonly short[] _eeg;
     private int _start, _length, _done;
-    private int _previous, _peak, _previousPeak, _swing, _lowest, _highest, _crossing;
+    private int _stage1, _stage2, _sigma1, _sigma2;
+    private int _peak, _previousPeak, _swing, _lowest, _highest, _crossing;
     private int _weight;
     private long _weightedHalfPeriods;
 
-    /// <summary>A meter for spindles in this trace.</summary>
-    public SpindleMeter(Trace trace) => _trace = trace;
+    /// <summary>A meter for spindles in <see cref="BandBank.Eeg"/>.</summary>
+    public SpindleMeter(short[] eeg) => _eeg = eeg;
 
     /// <summary>Whether the results are complete.</summary>
     public bool IsDone => _done == _length;
@@ -54,15 +60,15 @@ public sealed class SpindleMeter
     }
 
     /// <summary>The range of the EEG itself.</summary>
-    public int BroadbandDeciUv => ToDeciUv(_highest - _lowest);
+    public int BroadbandDeciUv => ToDeciUv(_highest > _lowest ? _highest - _lowest : 0);
 
-    /// <summary>Begins on <paramref name="length"/> samples from a position in the trace.</summary>
+    /// <summary>Begins on <paramref name="length"/> samples from a position in the EEG.</summary>
     public void Start(int start, int length)
     {
         _start = start;
         _length = length;
-        _previous = _trace.Sigma[_start & Trace.Mask];
-        _done = _peak = _previousPeak = _swing = _weight = 0;
+        _done = -SettlingSamples;
+        _stage1 = _stage2 = _sigma1 = _sigma2 = _peak = _previousPeak = _swing = _weight = 0;
         _weightedHalfPeriods = 0;
         _lowest = DriftFilter.Limit;
         _highest = -DriftFilter.Limit;
@@ -72,21 +78,31 @@ public sealed class SpindleMeter
     /// <summary>Works for about <paramref name="budget"/> IL instructions, and returns how many are left.</summary>
     public int Run(int budget)
     {
-        short[] eeg = _trace.Eeg;
-        short[] sigma = _trace.Sigma;
+        short[] eeg = _eeg;
         for (; budget > 0 && _done < _length; _done++, budget -= SampleCost)
         {
-            int value = eeg[(_start + _done - BandBank.SigmaDelay) & Trace.Mask];
-            _lowest = value < _lowest ? value : _lowest;
-            _highest = value > _highest ? value : _highest;
-
-            value = sigma[(_start + _done) & Trace.Mask];
-            if ((value ^ _previous) < 0)
+            int at = _start + _done;
+            int step = eeg[(at + FilterDelay) & BandBank.EegMask] - eeg[(at + FilterDelay - 2) & BandBank.EegMask];
+            int stage = (Half + (1161 * step) + (8428 * _stage1) - (6414 * _stage2)) >> 13;
+            int previous = _sigma1;
+            int value = (Half + (1161 * (stage - _stage2)) + (11104 * previous) - (6710 * _sigma2)) >> 13;
+            _stage2 = _stage1;
+            _stage1 = stage;
+            _sigma2 = previous;
+            _sigma1 = value;
+            if (_done < 0)
             {
-                EndHalfWave((_done << CrossingBits) - ((value << CrossingBits) / (value - _previous)));
+                continue;
             }
 
-            _previous = value;
+            int level = eeg[at & BandBank.EegMask];
+            _lowest = level < _lowest ? level : _lowest;
+            _highest = level > _highest ? level : _highest;
+            if ((value ^ previous) < 0)
+            {
+                EndHalfWave((_done << CrossingBits) - ((value << CrossingBits) / (value - previous)));
+            }
+
             value = value < 0 ? -value : value;
             _peak = value > _peak ? value : _peak;
         }

@@ -4,7 +4,7 @@ namespace EdgeSpindle.Core.Spindles;
 
 /// <summary>
 /// Joins positive frames into spindles of 0.5 to 3 s. Positions count back from the end of the newest frame, in
-/// samples of the sigma band at 100 Hz, so nothing here grows with time.
+/// samples of EEG at 100 Hz, so nothing here grows with time.
 /// </summary>
 public sealed class SpindleRuns
 {
@@ -33,9 +33,8 @@ public sealed class SpindleRuns
     /// <summary>Its length in input samples.</summary>
     public int LengthSamples => Length * Decimator.BlockSamples / 2;
 
-    /// <summary>From an age in the sigma band to the age, in input samples, of the signal that caused it.</summary>
-    public static int ToInputAge(int sigmaAge) =>
-        (((sigmaAge + BandBank.SigmaDelay) * Decimator.BlockSamples) + Decimator.DelayHalfSamples) / 2;
+    /// <summary>From an age at 100 Hz to the age, in input samples, of the signal that caused it.</summary>
+    public static int ToInputAge(int age) => ((age * Decimator.BlockSamples) + Decimator.DelayHalfSamples) / 2;
 
     /// <summary>Drops the present run.</summary>
     public void Reset() => _frames = _positives = _quiet = 0;
@@ -58,7 +57,8 @@ public sealed class SpindleRuns
     public bool Close()
     {
         bool isSpindle = _positives >= MinPositiveFrames && _frames <= MaxFrames;
-        StartAge = ((_frames + _quiet + FrameFeatures.SpindleLagFrames) * FrontEnd.FrameEegSamples) + PadSamples;
+        StartAge = ((_frames + _quiet + FrameFeatures.SpindleLagFrames) * FrontEnd.FrameEegSamples)
+            + BandBank.SigmaDelay + PadSamples;
         Length = (_frames * FrontEnd.FrameEegSamples) + (2 * PadSamples);
         Reset();
         return isSpindle;

@@ -53,12 +53,14 @@ public class AlertPinTests
     }
 
     [Fact]
-    public void A_higher_threshold_gives_fewer_or_later_alerts()
+    public void A_goal_of_precision_raises_the_pin_later_than_one_of_delay()
     {
-        (NightResult night, _) = Sleep(new BoardSettings { [Setting.AlertThresholdShift] = 150 });
+        (_, Pin early) = Sleep(new BoardSettings { [Setting.AlertGoal] = 400 });
+        (_, Pin sure) = Sleep(new BoardSettings { [Setting.AlertGoal] = 85 });
 
-        Assert.True(
-            night.AlertTimesS.Count < Ungated.AlertTimesS.Count || night.AlertTimesS.Sum() > Ungated.AlertTimesS.Sum());
+        long[] lagsUs = [.. sure.RisesUs.Select(us => us - early.RisesUs.Last(earlier => earlier <= us))];
+        Assert.InRange(sure.RisesUs.Count, 2, early.RisesUs.Count);
+        Assert.InRange(lagsUs.Average(), 20_000, 500_000);
     }
 
     [Fact]

@@ -13,7 +13,7 @@ namespace EdgeSpindle.Firmware.Tests.Board;
 /// </summary>
 public class FormatTests
 {
-    private static readonly int[] GoldenSettings = [4, 2, 3, 12, 1, 0, 1, 12, 2500, -50, 20, 0, 0];
+    private static readonly int[] GoldenSettings = [4, 2, 3, 12, 1, 0, 1, 12, 2500, 70, 20, 0, 0];
 
     [Fact]
     public void A_blank_board_holds_the_golden_conversation()
