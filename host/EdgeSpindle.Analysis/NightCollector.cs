@@ -32,14 +32,16 @@ public sealed class NightCollector : IDetectorListener
             amplitudeDeciUv / 10.0,
             broadbandDeciUv / 10.0));
 
-    public void OnEpoch(int epoch, SleepStage stage, int confidencePercent, SignalFaults faults, int faultyPercent) =>
+    public void OnEpoch(
+        int epoch, SleepStage stage, int confidencePercent, SignalFaults faults, int faultyPercent, byte[]? measures) =>
         _epochs.Add(new StagedEpoch(
             epoch,
             (double)epoch * Sampling.EpochSeconds,
             stage,
             confidencePercent / 100.0,
             faults,
-            faultyPercent / 100.0));
+            faultyPercent / 100.0,
+            measures is null ? null : new EpochMeasures([.. measures])));
 
     /// <summary>Notes lost samples. A gap that continues the last one extends it.</summary>
     public void OnGap(long startSample, long lengthSamples)

@@ -12,7 +12,13 @@ public sealed record Spindle(double StartS, double EndS, double FrequencyHz, dou
 
 /// <summary>One 30 s epoch. Confidence and the faulty share run from 0 to 1.</summary>
 public sealed record StagedEpoch(
-    int Index, double StartS, SleepStage Stage, double Confidence, SignalFaults Faults, double FaultyShare);
+    int Index,
+    double StartS,
+    SleepStage Stage,
+    double Confidence,
+    SignalFaults Faults,
+    double FaultyShare,
+    EpochMeasures? Measures = null);
 
 /// <summary>A stretch without samples, in seconds from the first sample.</summary>
 public sealed record Gap(double StartS, double EndS);

@@ -18,18 +18,24 @@ public static class TableAnalyzer
     {
         var found = new NightCollector();
         var classifier = new StageClassifier(model.Stages);
+        byte[] coarse = new byte[WaveletTree.Measures];
         foreach ((int epoch, int[]? measures) in Measures(table).Index())
         {
             if (measures is null)
             {
-                found.OnEpoch(epoch, SleepStage.Unknown, 0, SignalFaults.Flat, 100);
+                found.OnEpoch(epoch, SleepStage.Unknown, 0, SignalFaults.Flat, 100, measures: null);
                 continue;
             }
 
             measures.CopyTo(classifier.Measures, 0);
             classifier.Start();
             classifier.Run(int.MaxValue);
-            found.OnEpoch(epoch, classifier.Stage, classifier.ConfidencePercent, SignalFaults.None, 0);
+            for (int band = 0; band < WaveletTree.Bands; band++)
+            {
+                CoarseMeasures.Write(band, measures, coarse);
+            }
+
+            found.OnEpoch(epoch, classifier.Stage, classifier.ConfidencePercent, SignalFaults.None, 0, coarse);
         }
 
         return found.ToResult(

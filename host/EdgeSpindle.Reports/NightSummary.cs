@@ -19,6 +19,8 @@ public sealed class NightSummary
         Options = options;
         Stages = Hypnogram.Of(night.Epochs);
         Sleep = new SleepStatistics(Stages);
+        IReadOnlyList<StagedEpoch> refined = HypnogramRefiner.Refine(night.Epochs);
+        Refined = new SleepStatistics(Hypnogram.Of(refined));
         Spindles = new SpindleStatistics(night.Spindles, Stages);
         Quality = new SignalQuality(night);
         Ssa = night.Ssa is { } events ? new SsaStatistics(events, Stages) : null;
@@ -29,6 +31,7 @@ public sealed class NightSummary
             SleepStage[] covered = [.. Enumerable.Range(0, Stages.EndEpoch).Select(whole.OfEpoch)];
             ExpertStages = new Hypnogram(covered);
             Agreement = ConfusionMatrix.OfStages((covered, night.Epochs));
+            RefinedAgreement = ConfusionMatrix.OfStages((covered, refined));
         }
 
         Cap = options.Cap is { } phases ? new CapSummary(phases, this) : null;
@@ -44,9 +47,13 @@ public sealed class NightSummary
 
     public ResultOptions Options { get; }
 
+    /// <summary>The live stages.</summary>
     public Hypnogram Stages { get; }
 
     public SleepStatistics Sleep { get; }
+
+    /// <summary>Of the stages that the whole night supports; see <see cref="HypnogramRefiner"/>.</summary>
+    public SleepStatistics Refined { get; }
 
     public SpindleStatistics Spindles { get; }
 
@@ -57,6 +64,8 @@ public sealed class NightSummary
     public Hypnogram? ExpertStages { get; }
 
     public ConfusionMatrix? Agreement { get; }
+
+    public ConfusionMatrix? RefinedAgreement { get; }
 
     public EventScore? SpindleAgreement { get; }
 

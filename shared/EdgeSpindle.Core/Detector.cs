@@ -30,6 +30,7 @@ public sealed class Detector
     private readonly int _spindleThreshold;
     private readonly SpindleMeter _meter;
     private readonly StageClassifier _stages;
+    private readonly byte[] _coarse = new byte[WaveletTree.Measures];
     private long _frameEnd, _spindleStart;
     private int _jobs, _frameTraceEnd, _spindleLength, _band, _epoch;
     private SleepStage _stage;
@@ -182,6 +183,7 @@ public sealed class Detector
             // One band a slice: logarithms of an epoch's sums are the dearest kind.
             case MeasureJob:
                 _frontEnd.Wavelets.Measure(_band, _stages.Measures);
+                CoarseMeasures.Write(_band, _stages.Measures, _coarse);
                 if (++_band == WaveletTree.Bands)
                 {
                     _jobs += StageJob - MeasureJob;
@@ -212,9 +214,11 @@ public sealed class Detector
     {
         _jobs -= StageJob;
         SignalWatch watch = _frontEnd.Watch;
-        _stage = watch.EpochHasSignal ? _stages.Stage : SleepStage.Unknown;
-        int confidencePercent = watch.EpochHasSignal ? _stages.ConfidencePercent : 0;
-        _listener.OnEpoch(_epoch++, _stage, confidencePercent, watch.EpochFaults, watch.EpochFaultyPercent);
+        bool hasSignal = watch.EpochHasSignal;
+        _stage = hasSignal ? _stages.Stage : SleepStage.Unknown;
+        int percent = hasSignal ? _stages.ConfidencePercent : 0;
+        _listener.OnEpoch(
+            _epoch++, _stage, percent, watch.EpochFaults, watch.EpochFaultyPercent, hasSignal ? _coarse : null);
         return 0;
     }
 }

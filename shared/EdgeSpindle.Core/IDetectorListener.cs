@@ -24,5 +24,7 @@ public interface IDetectorListener
     /// <param name="confidencePercent">The estimated chance that an expert would agree, 0 to 100.</param>
     /// <param name="faults">Every fault seen in it.</param>
     /// <param name="faultyPercent">How much of it had a fault, 0 to 100.</param>
-    void OnEpoch(int epoch, SleepStage stage, int confidencePercent, SignalFaults faults, int faultyPercent);
+    /// <param name="measures">Its <see cref="Stages.CoarseMeasures"/>, if any; valid during the call.</param>
+    void OnEpoch(
+        int epoch, SleepStage stage, int confidencePercent, SignalFaults faults, int faultyPercent, byte[]? measures);
 }

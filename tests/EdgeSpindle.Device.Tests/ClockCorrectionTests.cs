@@ -68,7 +68,7 @@ public class ClockCorrectionTests
         builder.OnBoardTime(EightHours, (long)Math.Round(scale * 8 * 3_600_000));
         for (int epoch = 0; epoch < 960; epoch++)
         {
-            builder.OnEpoch(epoch, (SleepStage)(epoch % 5), 50, SignalFaults.None, 0);
+            builder.OnEpoch(epoch, (SleepStage)(epoch % 5), 50, SignalFaults.None, 0, null);
         }
 
         IReadOnlyList<StagedEpoch> epochs = builder.ToNight("board", 0).Result.Epochs;

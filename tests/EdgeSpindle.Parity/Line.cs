@@ -31,10 +31,13 @@ internal static class Line
                 LittleEndian.ReadUInt16(record, rest + 2),
                 LittleEndian.ReadUInt16(record, rest + 4),
                 LittleEndian.ReadUInt16(record, rest + 6)),
-            EventKind.Epoch =>
-                Of("epoch", position, record[rest], record[rest + 1], record[rest + 2], record[rest + 3]),
+            EventKind.Epoch or EventKind.MeasuredEpoch =>
+                WithBytes(Of("epoch", position), record, rest, at + EventRecord.SizeOf((EventKind)record[at])),
             EventKind.Gap => Of("gap", position, LittleEndian.ReadInt32(record, rest)),
             _ => null,
         };
     }
+
+    private static string WithBytes(string line, byte[] bytes, int from, int end) =>
+        from == end ? line : WithBytes(Of(line, bytes[from]), bytes, from + 1, end);
 }

@@ -58,12 +58,13 @@ internal sealed class EventOutput : IDetectorListener
             lengthSamples | (frequencyCentiHz << 16),
             amplitudeDeciUv | (broadbandDeciUv << 16));
 
-    public void OnEpoch(int epoch, SleepStage stage, int confidencePercent, SignalFaults faults, int faultyPercent)
+    public void OnEpoch(
+        int epoch, SleepStage stage, int confidencePercent, SignalFaults faults, int faultyPercent, byte[]? measures)
     {
         Stage = stage;
         ConfidencePercent = confidencePercent;
         int packed = (int)stage | (confidencePercent << 8) | ((int)faults << 16) | (faultyPercent << 24);
-        _events.Add(EventKind.Epoch, epoch, packed, 0);
+        _events.AddEpoch(epoch, packed, measures);
     }
 
     public void EndPulseIfDue()

@@ -1,3 +1,4 @@
+using System;
 using EdgeSpindle.Core;
 using EdgeSpindle.Core.Protocol;
 
@@ -26,6 +27,16 @@ internal sealed class EventQueue
         LittleEndian.WriteInt32(bytes, at + 1, position);
         LittleEndian.WriteInt32(bytes, at + EventRecord.HeaderBytes, first);
         LittleEndian.WriteInt32(bytes, at + EventRecord.HeaderBytes + 4, second);
+    }
+
+    public void AddEpoch(int epoch, int verdict, byte[]? measures)
+    {
+        int end = ((Count & (Capacity - 1)) + 1) * EventRecord.MaxBytes;
+        Add(measures == null ? EventKind.Epoch : EventKind.MeasuredEpoch, epoch, verdict, 0);
+        if (measures != null)
+        {
+            Array.Copy(measures, 0, _bytes, end - measures.Length, measures.Length);
+        }
     }
 
     /// <summary>This event's number if it is still held or comes next; else the oldest that is held.</summary>

@@ -99,7 +99,8 @@ internal sealed class NightLog
         {
             _state = State.Closed;
         }
-        else if (_isLastFrame || kind == EventKind.Epoch || _frame.Room < EventRecord.MaxBytes)
+        else if (_isLastFrame || kind == EventKind.Epoch || kind == EventKind.MeasuredEpoch
+            || _frame.Room < EventRecord.MaxBytes)
         {
             _state = State.Sealing;
         }

@@ -38,7 +38,7 @@ internal sealed class EventDecoder(INightListener listener, long firstSample)
 
     private bool TryDecode(EventKind kind, int position, ReadOnlySpan<byte> rest)
     {
-        if (Nearest(_sample, position) < 0 && kind != EventKind.Epoch)
+        if (Nearest(_sample, position) < 0 && kind is not (EventKind.Epoch or EventKind.MeasuredEpoch))
         {
             return false;
         }
@@ -58,10 +58,11 @@ internal sealed class EventDecoder(INightListener listener, long firstSample)
                     ReadUInt16LittleEndian(rest[6..]));
                 return true;
 
-            case EventKind.Epoch when position >= 0 && rest[0] <= (int)SleepStage.Unknown
+            case EventKind.Epoch or EventKind.MeasuredEpoch when position >= 0 && rest[0] <= (int)SleepStage.Unknown
                 && rest[1] <= 100 && rest[3] <= 100:
                 _sample = (long)position * Sampling.EpochSamples;
-                listener.OnEpoch(position, (SleepStage)rest[0], rest[1], (SignalFaults)rest[2], rest[3]);
+                byte[]? measures = kind == EventKind.Epoch ? null : rest[4..].ToArray();
+                listener.OnEpoch(position, (SleepStage)rest[0], rest[1], (SignalFaults)rest[2], rest[3], measures);
                 return true;
 
             case EventKind.Gap when ReadInt32LittleEndian(rest) is > 0 and int lost:

@@ -48,9 +48,10 @@ public class NightBuilder : INightListener
     }
 
     /// <inheritdoc/>
-    public void OnEpoch(int epoch, SleepStage stage, int confidencePercent, SignalFaults faults, int faultyPercent)
+    public void OnEpoch(
+        int epoch, SleepStage stage, int confidencePercent, SignalFaults faults, int faultyPercent, byte[]? measures)
     {
-        _collector.OnEpoch(epoch, stage, confidencePercent, faults, faultyPercent);
+        _collector.OnEpoch(epoch, stage, confidencePercent, faults, faultyPercent, measures);
         Reach((epoch + 1L) * Sampling.EpochSamples);
         EpochAdded?.Invoke(_collector.Epochs[^1]);
     }

@@ -1,3 +1,4 @@
+using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Learning.Models;
 
@@ -20,6 +21,8 @@ public static class Figures
                 new("accuracy", matrix.Accuracy),
                 new("kappa", matrix.Kappa),
                 new("macro_f1", matrix.MacroF1),
+                new("refined_kappa", ConfusionMatrix.OfStages(recordings.Select(
+                    recording => (recording.Expert.Stages, HypnogramRefiner.Refine(recording.Found.Epochs)))).Kappa),
             ];
         }
 

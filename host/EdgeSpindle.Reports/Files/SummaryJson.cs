@@ -43,6 +43,7 @@ internal static class SummaryJson
                 ["empty_reason"] = summary.NoStagesReason,
             },
             ["sleep"] = Sleep(summary.Sleep),
+            ["refined_sleep"] = Sleep(summary.Refined),
             ["spindles"] = Spindles(summary),
             ["alerts"] = new JsonObject
             {
@@ -208,6 +209,7 @@ internal static class SummaryJson
             ["scored_epochs"] = matrix.Total,
             ["agreement_percent"] = Number(100 * matrix.Accuracy),
             ["kappa"] = Number(matrix.Kappa),
+            ["refined_kappa"] = Number(summary.RefinedAgreement!.Kappa),
             ["confusion"] = Map(Hypnogram.FiveStages, expert => expert.Name(), expert =>
                 Map(Enum.GetValues<SleepStage>(), found => found.Name(), found => matrix[(int)expert, (int)found])),
             ["sleep"] = Sleep(new SleepStatistics(stages)),

@@ -18,9 +18,9 @@ internal static class OverviewSection
             {Html.If(summary.Options.Signal is not null, $"· <bdi>{summary.Options.Signal?.Label}</bdi>")}
             {Html.If(summary.Night.HasDate(), $"· {summary.Night.StartTime:ddd d MMM yyyy, HH:mm}")}</p>
             <h1>{Headline(summary)}</h1>
-            <p class="lead">{summary.NoStagesReason}{Story(summary.Sleep)}{SpindleStory(summary)}</p>
+            <p class="lead">{summary.NoStagesReason}{Story(summary.Refined)}{SpindleStory(summary)}</p>
             {Html.If(cautions.Length > 0, $"""<ul class="cautions">{cautions}</ul>""")}
-            {Html.If(summary.Sleep.TstMin > 0, $"{Tiles(summary)}{StageBar(summary.Sleep)}")}
+            {Html.If(summary.Refined.TstMin > 0, $"{Tiles(summary)}{StageBar(summary.Refined)}")}
             </header>
             """);
     }
@@ -28,8 +28,8 @@ internal static class OverviewSection
     private static string Headline(NightSummary summary) =>
         summary.NoStagesReason is not null ? "Sleep could not be scored"
         : summary.Night.DurationS <= NightSummary.WarmUpS ? "Too short to say much about sleep"
-        : summary.Sleep.TstMin == 0 ? "No sleep was found"
-        : $"About {Span(summary.Sleep.TstMin)} of sleep";
+        : summary.Refined.TstMin == 0 ? "No sleep was found"
+        : $"About {Span(summary.Refined.TstMin)} of sleep";
 
     private static Html Story(SleepStatistics sleep)
     {
@@ -82,7 +82,7 @@ internal static class OverviewSection
                 """);
         }
 
-        if (summary.Sleep.TibMin > LongestNightMin)
+        if (summary.Refined.TibMin > LongestNightMin)
         {
             yield return Html.Of($"""
                 This is longer than one night. The totals cover all of it, and daytime counts as time awake in bed.
@@ -97,7 +97,7 @@ internal static class OverviewSection
 
     private static Html Tiles(NightSummary summary)
     {
-        SleepStatistics sleep = summary.Sleep;
+        SleepStatistics sleep = summary.Refined;
         Html last = summary.Options.StagesOnly
             ? Tile("Light sleep", $"{Span(sleep.Hypnogram.Minutes(SleepStage.N2))}", "the bulk of most nights")
             : Tile("Spindles", $"{summary.Spindles.InN2AndN3.PerMinute:0.0}", "per minute of light and deep sleep");

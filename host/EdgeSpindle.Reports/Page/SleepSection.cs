@@ -15,8 +15,9 @@ internal static class SleepSection
             return default;
         }
 
-        SleepStatistics[] scorers =
-            summary.ExpertStages is { } expert ? [summary.Sleep, new SleepStatistics(expert)] : [summary.Sleep];
+        SleepStatistics[] scorers = summary.ExpertStages is { } expert
+            ? [summary.Refined, summary.Sleep, new SleepStatistics(expert)]
+            : [summary.Refined, summary.Sleep];
         Html Row(string name, string usual, Func<SleepStatistics, Html> value) => Html.Of($"""
             <tr><th scope="row">{name} <small>{usual}</small></th>
             {scorers.Select(scorer => Html.Of($"<td>{value(scorer)}</td>"))}</tr>
@@ -26,7 +27,8 @@ internal static class SleepSection
         Html Percent(string name, string usual, Func<SleepStatistics, double> percent) =>
             Row(name, usual, sleep => Html.Of($"{percent(sleep):0.0} <small>%</small>"));
         Html Table(params IEnumerable<Html> rows) => Html.Of($"""
-            <table>{Html.If(scorers.Length > 1, $"<tr><td></td><th>Detector</th><th>Expert</th></tr>")}{rows}</table>
+            <table><tr><td></td><th>Refined</th><th>Live</th>{Html.If(scorers.Length > 2, $"<th>Expert</th>")}</tr>
+            {rows}</table>
             """);
 
         IEnumerable<SleepStage> asleep = Hypnogram.FiveStages.Where(Hypnogram.IsSleep);
@@ -49,8 +51,10 @@ internal static class SleepSection
         ]);
         return Section("sleep", "Sleep statistics", $"""
             <div class="columns">{night}{stages}</div>
-            <p class="aside">The whole recording counts as time in bed. Time that is not scored is neither sleep nor
-            wake. Lying quietly awake can be mistaken for dozing or REM, so the latencies are the least sure.</p>
+            <p class="aside">Live stages were decided as the night went by. Refined ones take the whole night into
+            account, and the overview uses them. The whole recording counts as time in bed. Time that is not scored is
+            neither sleep nor wake.
+            Lying quietly awake can be mistaken for dozing or REM, so the latencies are the least sure.</p>
             """);
     }
 }

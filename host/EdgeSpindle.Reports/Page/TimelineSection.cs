@@ -29,8 +29,10 @@ internal static class TimelineSection
         Axis time = TimeAxis.Of(Math.Max(night.DurationS, night.Epochs[^1].StartS + EpochS), night.Clock());
         List<Func<Axis, Html>> rows =
         [
+            axis => Stages(summary.Refined.Hypnogram, axis, warmUpS: 0)
+                .Draw("Sleep stage, refined with the whole night", "stages"),
             axis => Stages(summary.Stages, axis, NightSummary.WarmUpS)
-                .Draw("Sleep stage", "stages", Key("warm-up", "warm-up: the first 5 minutes are less sure")),
+                .Draw("Live stage", "stages", Key("warm-up", "warm-up: the first 5 minutes are less sure")),
             axis => Confidence(night, axis),
         ];
         if (summary.ExpertStages is { } expert)
@@ -80,6 +82,7 @@ internal static class TimelineSection
         return Html.Of($"""
             data-duration="{time.Max}" data-clock="{summary.Night.Clock()?.TimeOfDay.TotalSeconds}"
             data-names="{string.Join(',', Enum.GetValues<SleepStage>().Select(Parts.PlainName))}"
+            data-refined="{Digits(summary.Refined.Hypnogram)}"
             data-stages="{Digits(summary.Stages)}" data-expert="{Digits(summary.ExpertStages)}"
             data-confidence="{string.Join(',', indices.Select(i => (int)epochs[i].Sum(e => 100 * e.Confidence + 0.5)))}"
             """);

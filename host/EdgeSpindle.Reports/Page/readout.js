@@ -11,6 +11,7 @@ function describe(data, epoch) {
   return [
     time.map(part => String(part).padStart(2, "0")).join(":"),
     names[data.stages[epoch]] + (confidence ? `, ${confidence} % sure` : ""),
+    data.refined[epoch] !== data.stages[epoch] && `refined: ${names[data.refined[epoch]]}`,
     data.expert && `expert: ${names[data.expert[epoch]]}`,
   ].filter(Boolean).join(" · ");
 }

@@ -26,4 +26,7 @@ public enum EventKind
 
     /// <summary>Nothing more. The index is the one after the last sample.</summary>
     End = 7,
+
+    /// <summary>As <see cref="Epoch"/>, then its <see cref="Stages.CoarseMeasures"/> (12).</summary>
+    MeasuredEpoch = 8,
 }

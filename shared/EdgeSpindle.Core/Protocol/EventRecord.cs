@@ -7,14 +7,15 @@ public static class EventRecord
     public const int HeaderBytes = 5;
 
     /// <summary>The longest record.</summary>
-    public const int MaxBytes = HeaderBytes + 8;
+    public const int MaxBytes = HeaderBytes + 4 + Stages.WaveletTree.Measures;
 
     /// <summary>The size of a record; 0 for an unknown kind.</summary>
     public static int SizeOf(EventKind kind) => kind switch
     {
         EventKind.Alert or EventKind.End => HeaderBytes,
         EventKind.Epoch or EventKind.Gap or EventKind.BoardTime => HeaderBytes + 4,
-        EventKind.Spindle or EventKind.WallTime => MaxBytes,
+        EventKind.Spindle or EventKind.WallTime => HeaderBytes + 8,
+        EventKind.MeasuredEpoch => MaxBytes,
         _ => 0,
     };
 }
