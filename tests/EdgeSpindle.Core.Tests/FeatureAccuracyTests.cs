@@ -81,7 +81,8 @@ public class FeatureAccuracyTests(ITestOutputHelper output)
     {
         List<int[]> epochs = [.. Enumerable.Repeat(Measures(), 10).SelectMany(night => night)];
         var features = new StageFeatures();
-        double[,] means = new double[13, 4];
+        double[,] means = new double[13, 6];
+        List<double[]> recent = [];
         double[] previous = [];
         List<double> errors = [];
         foreach ((int epoch, int[] measures) in epochs.Index())
@@ -89,18 +90,29 @@ public class FeatureAccuracyTests(ITestOutputHelper output)
             double level = measures[1..5].Average();
             double[] traits = [.. measures[..6].Select(energy => energy - level), .. measures[6..].Select(
                 entropy => (double)entropy), level];
-            List<double> exact = [];
+            List<double> exact = [], ranges = [];
+            recent.Add(new double[13]);
             foreach ((int t, double value) in traits.Index())
             {
                 double departure = value - Mean(0, value, 480);
-                exact.AddRange(value, departure, Mean(1, departure, 2), Mean(2, departure, 8), Mean(
+                exact.Add(t < 12 ? value : 1024 * Math.Log2(Math.Min(epoch + 1, 480)));
+                exact.AddRange(departure, Mean(1, departure, 2), Mean(2, departure, 8), Mean(
                     3, epoch == 0 ? 0 : Math.Abs(value - previous[t]), 6));
+                if (t is < 6 or 12)
+                {
+                    recent[epoch][t] = Mean(4, value, 6);
+                    ranges.AddRange(
+                        recent.Index().Max(then => then.Item[t] - (9 * (epoch - then.Index))) - value,
+                        value - recent.Index().Min(then => then.Item[t] + (9 * (epoch - then.Index))),
+                        Mean(5, Math.Abs(departure), 480));
+                }
 
                 double Mean(int slot, double next, int span) =>
                     means[t, slot] += (next - means[t, slot]) / Math.Min(epoch + 1, span);
             }
 
-            exact.Add(1024 * Math.Log2(Math.Min(epoch + 1, 480)));
+            exact.AddRange(ranges);
+            Assert.Equal(StageFeatures.Count, exact.Count);
             int[] inputs = new int[StageFeatures.Count];
             features.Add(measures, inputs);
             errors.AddRange(inputs.Zip(exact, (a, b) => (a - b) / 1024));

@@ -49,7 +49,8 @@ public sealed class ModelFileTests : IDisposable
         }
 
         string[] events = [.. found.AlertTimesS.Select(time => $"Alert {time}"), .. found.Spindles.Select(
-            s => $"{s}"), .. found.Epochs.Select(e => $"{e}")];
+            s => $"{s}"),
+            .. found.Epochs.Select(e => $"{e.Stage} {e.Confidence} {string.Join(' ', e.Measures!.Values)}")];
         Assert.Equal(File.ReadAllLines(Golden("image-v1.events.txt")), events);
     }
 

@@ -61,7 +61,7 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
         };
         (IPage page, _) = await Open(night);
 
-        ILocator hypnogram = page.Locator("#lanes .stages > svg");
+        ILocator hypnogram = page.Locator("#lanes .stages > svg").First;
         float width = await hypnogram.EvaluateAsync<float>("svg => svg.getBoundingClientRect().width");
         await hypnogram.HoverAsync(new() { Position = new() { X = width * 90.5f / 120, Y = 20 } });
 

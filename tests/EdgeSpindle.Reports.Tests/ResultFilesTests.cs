@@ -35,8 +35,8 @@ public sealed class ResultFilesTests : IDisposable
             File.ReadAllText(_folder["spindles.csv"]));
         Assert.Equal("time_s\n5.400\n200.000\n302.012\n", File.ReadAllText(_folder["alerts.csv"]));
         string[] epochs = File.ReadAllLines(_folder["hypnogram.csv"]);
-        Assert.Equal("epoch,start_s,stage,confidence,faulty_share,faults,warm_up", epochs[0]);
-        Assert.Equal(["9,270.000,N1,0.80,0.00,,1", "10,300.000,N2,0.80,0.00,,0"], epochs[10..12]);
+        Assert.Equal("epoch,start_s,stage,confidence,faulty_share,faults,refined_stage,warm_up", epochs[0]);
+        Assert.Equal(["9,270.000,N1,0.80,0.00,,N1,1", "10,300.000,N2,0.80,0.00,,N2,0"], epochs[10..12]);
     }
 
     [Fact]

@@ -16,12 +16,20 @@ public static class StageTrainer
     private const int LeastEpochs = 20;
     private const int MaxCopies = 8;
 
-    // Bounds memory at about 300 MB: the more nights there are, the fewer copies of each.
+    // Bounds memory at about 400 MB: the more nights there are, the fewer copies of each.
     private const int RowBudget = 1_000_000;
-    private const double CutShare = 0.4;
+    private const double CutShare = 0.6;
 
-    // Rare stages weigh more, by this power of their rarity; 1 would balance the classes.
+    // The nights as they are carry this share of the weight, and their copies the rest.
+    private const double OriginalShare = 0.35;
+
+    // Among the originals, rare stages weigh more by this power of their rarity; 1 would balance the classes.
     private const double Balance = 0.25;
+    private const double MaxRarity = 5;
+
+    // Among the copies, W, N1, N2, N3 and REM get these shares. How much N3 a cohort has depends on its age, and on
+    // the amplitude in the derivation that was scored, so its own shares say little about another recorder.
+    private static readonly double[] CopyShares = [0.27, 0.13, 0.28, 0.20, 0.12];
     private static readonly int[] PieceEpochs = [60, 120, 400];
     private static readonly CompactSvmPlan Plan =
         new(Dimensions: 24, Centres: 112, ExactRows: 5000, Steps: 10_000, Decay: 2e-4f);
@@ -51,7 +59,8 @@ public static class StageTrainer
             AddCopy(examples, recording, random);
         }
 
-        WeighRareStages(examples);
+        Weigh(examples, 0, originals, OriginalShare, (_, share) => Math.Pow(share, -Balance));
+        Weigh(examples, originals, examples.Count, 1 - OriginalShare, (stage, share) => CopyShares[stage] / share);
 
         // A few nights need fewer steps; more would only learn them by heart.
         CompactSvmPlan plan = Plan with
@@ -77,9 +86,7 @@ public static class StageTrainer
 
     private static void AddCopy(Examples examples, ScoredRecording recording, Random random)
     {
-        var recorder = new OtherRecorder(random);
-        int[]?[] epochs =
-            [.. recording.Features.Epochs.Select(measures => measures is null ? null : recorder.Apply(measures))];
+        int[]?[] epochs = OtherRecorder.Copy(recording.Features.Epochs, random);
         bool isCut = random.NextDouble() < CutShare;
         int length = isCut ? PieceEpochs[random.Next(PieceEpochs.Length)] : epochs.Length;
         for (int start = isCut ? -random.Next(length) : 0; start < epochs.Length; start += length)
@@ -89,13 +96,15 @@ public static class StageTrainer
         }
     }
 
-    private static void WeighRareStages(Examples examples)
+    /// <summary>Gives some rows a share of all weight, each by the rarity of its stage among them.</summary>
+    private static void Weigh(Examples examples, int from, int to, double share, Func<int, double, double> rarity)
     {
-        Dictionary<int, int> counts = examples.Labels.CountBy(label => label).ToDictionary();
-        double mean = counts.Values.Sum(count => Math.Pow(count, 1 - Balance)) / examples.Count;
-        for (int row = 0; row < examples.Count; row++)
+        Dictionary<int, double> rarities = examples.Labels[from..to].CountBy(label => label).ToDictionary(
+            stage => stage.Key, stage => Math.Min(MaxRarity, rarity(stage.Key, (double)stage.Value / (to - from))));
+        double scale = share * examples.Count / examples.Labels[from..to].Sum(label => rarities[label]);
+        for (int row = from; row < to; row++)
         {
-            examples.Weights[row] = (float)(Math.Pow(counts[examples.Labels[row]], -Balance) / mean);
+            examples.Weights[row] = (float)(scale * rarities[examples.Labels[row]]);
         }
     }
 

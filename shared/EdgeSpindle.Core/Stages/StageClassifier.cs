@@ -9,11 +9,11 @@ public sealed class StageClassifier
     /// <summary>The number of stages that it tells apart.</summary>
     public const int Stages = (int)SleepStage.Unknown;
 
-    private const int TraitCost = 230;
+    private const int StepCost = 230;
     private readonly StageFeatures _features = new();
     private readonly SvmEvaluator _svm;
     private readonly int _sharpnessQ12;
-    private int _trait;
+    private int _step;
 
     /// <summary>A classifier at the start of a night.</summary>
     public StageClassifier(QuantizedSvm svm)
@@ -55,16 +55,16 @@ public sealed class StageClassifier
     /// <summary>Begins on the epoch in <see cref="Measures"/>.</summary>
     public void Start()
     {
-        _trait = 0;
+        _step = 0;
         _svm.Start();
     }
 
     /// <summary>Works for about <paramref name="budget"/> IL instructions, and returns how many are left.</summary>
     public int Run(int budget)
     {
-        for (; budget > 0 && _trait < StageFeatures.Traits; budget -= TraitCost)
+        for (; budget > 0 && _step < StageFeatures.Steps; budget -= StepCost)
         {
-            _features.Step(_trait++, Measures, _svm.Inputs);
+            _features.Step(_step++, Measures, _svm.Inputs);
         }
 
         return _svm.Run(budget);

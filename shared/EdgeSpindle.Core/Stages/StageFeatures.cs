@@ -7,24 +7,30 @@ namespace EdgeSpindle.Core.Stages;
 /// The stage classifier's inputs, from an epoch's <see cref="WaveletTree"/> measures and the night so far.
 /// Thirteen traits (six log energies less their level, six entropies, and that level: the mean of d5 to d2) each
 /// give five inputs: the trait; its departure from the night's mean; that departure smoothed over 2 and over 8
-/// epochs; and its mean change from epoch to epoch. The last input says how much night the mean rests on.
-/// Measures within ±2^17 overflow nothing.
+/// epochs; and its mean change from epoch to epoch. The level itself would show the recorder's gain, so its place
+/// says how much night the means rest on. The energies and the level each give three more: how far they lie below
+/// the night's peak and above its trough, and their mean departure. Measures within ±2^17 overflow nothing.
 /// </summary>
 public sealed class StageFeatures
 {
     /// <summary>The calls of <see cref="Step"/> that an epoch takes.</summary>
-    public const int Traits = WaveletTree.Measures + 1;
+    public const int Steps = Traits + Ranges;
 
     /// <summary>The number of inputs.</summary>
-    public const int Count = (5 * Traits) + 1;
+    public const int Count = (5 * Traits) + (3 * Ranges);
 
     /// <summary>The time constant of the night's mean: four hours.</summary>
     public const int NightEpochs = 480;
 
+    private const int Traits = WaveletTree.Measures + 1;
+    private const int Ranges = WaveletTree.Bands + 1;
     private const int StateBits = 10;
 
-    // Four running means per trait, then its last value.
-    private readonly int[] _state = new int[5 * Traits];
+    // Peaks and troughs fade by this much an epoch, about one doubling an hour.
+    private const int Fade = 9;
+
+    // Per trait, four running means and its last value; then per range, two running means, peak and trough.
+    private readonly int[] _state = new int[(5 * Traits) + (4 * Ranges)];
     private int _epochs;
     private int _level;
 
@@ -38,22 +44,33 @@ public sealed class StageFeatures
     /// <summary>Takes a whole epoch at once.</summary>
     public void Add(int[] measures, int[] features)
     {
-        for (int trait = 0; trait < Traits; trait++)
+        for (int step = 0; step < Steps; step++)
         {
-            Step(trait, measures, features);
+            Step(step, measures, features);
         }
     }
 
-    /// <summary>Takes an epoch in slices: call it for each trait in order.</summary>
-    public void Step(int trait, int[] measures, int[] features)
+    /// <summary>Takes an epoch in slices: call it for each step in order, with the same arrays.</summary>
+    public void Step(int step, int[] measures, int[] features)
     {
-        if (trait == 0)
+        if (step == 0)
         {
             _epochs = _epochs < NightEpochs ? _epochs + 1 : NightEpochs;
             _level = (measures[1] + measures[2] + measures[3] + measures[4]) >> 2;
-            features[Count - 1] = Log2.Of(_epochs);
         }
 
+        if (step < Traits)
+        {
+            FollowTrait(step, measures, features);
+        }
+        else
+        {
+            FollowRange(step - Traits, features);
+        }
+    }
+
+    private void FollowTrait(int trait, int[] measures, int[] features)
+    {
         int value = trait < WaveletTree.Bands ? measures[trait] - _level
             : trait < WaveletTree.Measures ? measures[trait]
             : _level;
@@ -62,11 +79,33 @@ public sealed class StageFeatures
         int departure = value - Smooth(at, value, NightEpochs);
         _state[at + 4] = value;
 
-        features[at] = value;
+        features[at] = trait < WaveletTree.Measures ? value : Log2.Of(_epochs);
         features[at + 1] = departure;
         features[at + 2] = Smooth(at + 1, departure, 2);
         features[at + 3] = Smooth(at + 2, departure, 8);
         features[at + 4] = Smooth(at + 3, change < 0 ? -change : change, 6);
+    }
+
+    /// <summary>
+    /// A mean moves with the stages that a night has had so far. Its extremes move less: the fastest EEG is wake's,
+    /// and the slowest is deep sleep's, however long each lasted.
+    /// </summary>
+    private void FollowRange(int range, int[] features)
+    {
+        int traitAt = 5 * (range < WaveletTree.Bands ? range : Traits - 1);
+        int value = _state[traitAt + 4];
+        int departure = features[traitAt + 1];
+        int at = (5 * Traits) + (4 * range);
+        int recent = Smooth(at, value, 6);
+        int peak = _state[at + 2] - Fade;
+        int trough = _state[at + 3] + Fade;
+        _state[at + 2] = peak = _epochs == 1 || recent > peak ? recent : peak;
+        _state[at + 3] = trough = _epochs == 1 || recent < trough ? recent : trough;
+
+        int first = at - range;
+        features[first] = peak - value;
+        features[first + 1] = value - trough;
+        features[first + 2] = Smooth(at + 1, departure < 0 ? -departure : departure, NightEpochs);
     }
 
     /// <summary>
