@@ -56,7 +56,8 @@ internal sealed record SettingOption(
             int goal = settings[Setting.AlertGoal];
             if (goal < AlertCurve.LeastDelayGoalMs ? precision < goal : delayMs > goal)
             {
-                BoardPrinter.Warn([$"the model cannot reach --alerts {AlertGoal.Show(goal)}, and uses its nearest point."]);
+                BoardPrinter.Warn(
+                    [$"the model cannot reach --alerts {AlertGoal.Show(goal)}, and uses its nearest point."]);
             }
         }
     }

@@ -100,8 +100,9 @@ public sealed record FileAnalysis(DeviceModel Model)
         string? tool = typeof(FileAnalysis).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
             ?.InformationalVersion;
         string scoring = ScoringPath(recording) is { } path ? $"{Path.GetFileName(path)} of {FileStamp.Of(path)}" : "";
+        string goal = AlertGoal == 0 ? "" : $", alerts {AlertGoal}";
         string model =
-            $"{Model.Checksum:x8}{HostModel?.Id}{(AlertGoal == 0 ? "" : $", alerts {AlertGoal}")}{(CapDetector is null ? "" : $" cap{CapDetector.ModelId}")}";
+            $"{Model.Checksum:x8}{HostModel?.Id}{goal}{(CapDetector is null ? "" : $" cap{CapDetector.ModelId}")}";
         return $"tool {tool}; model {model}; report {Report}; {Reading}; {ScoringOptions}; {scoring}";
     }
 

@@ -110,7 +110,8 @@ public class FixedPointTests
         var bank = new BandBank(history);
         long[] envelope = [.. Enumerable.Range(0, 100).Select(block =>
         {
-            bank.Filter((int)(1000 * Signals.Tone(13, block / 50.0)), (int)(1000 * Signals.Tone(13, (block + 0.5) / 50)));
+            bank.Filter(
+                (int)(1000 * Signals.Tone(13, block / 50.0)), (int)(1000 * Signals.Tone(13, (block + 0.5) / 50)));
             return history.Energy(Band.Sigma, 0, 1);
         })];
 

@@ -14,6 +14,28 @@ public class SvmSolverTests
 {
     private const double Gamma = 0.02;
 
+    /// <summary>On one axis many rows are equal to within the kernel's rounding. A cycle would never end.</summary>
+    [Fact]
+    public async Task Nearly_equal_rows_do_not_keep_the_solver_from_finishing()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 100; trial++)
+        {
+            var rows = new FeatureTable(1, 300);
+            float[] places =
+                [.. Enumerable.Range(0, 300).Select(_ => (random.Next(60) / 15f) + (random.NextSingle() / 1e5f))];
+            Array.ForEach(places, place => rows.Add(new[] { place }));
+            bool[] positive = [.. places.Select(place => random.NextDouble() < place / 8)];
+            double[] costs = [.. places.Select(_ => random.NextDouble())];
+
+            SvmSolution solution = await Task
+                .Run(() => SvmSolver.Solve(new KernelCache(new GaussianKernel(rows, gamma: 1)), positive, costs))
+                .WaitAsync(TimeSpan.FromMinutes(1));
+
+            Assert.Equal(0, solution.Coefficients.Sum(), 1e-9);
+        }
+    }
+
     [Fact]
     public void Two_points_give_the_textbook_solution()
     {

@@ -32,7 +32,8 @@ internal static class AlertCurveFit
         if (points.Length == 0)
         {
             throw new InvalidDataException(
-                "No threshold raises an alert inside a marked spindle. Check that each scoring belongs to its recording.");
+                "No threshold raises an alert inside a marked spindle. "
+                + "Check that each scoring belongs to its recording.");
         }
 
         (int at, AlertPoint chosen) = points.Index().MaxBy(point => Merit(point.Item));

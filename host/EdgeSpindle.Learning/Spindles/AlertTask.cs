@@ -80,7 +80,7 @@ internal sealed class AlertTask(double maxDelayS) : FrameTask
         return scores.Positives(threshold).Where(block => trigger.Add(NewestSample(block))).Select(SecondsOf);
     }
 
-    /// <summary>Places among the gated blocks, by event: marks count up from 0, and unmarked bursts down from -1.</summary>
+    /// <summary>Places among the gated blocks, by event: marks count up from 0, other bursts down from -1.</summary>
     private ILookup<int, int> Events(FrameScores scores)
     {
         List<(int Event, int Place)> members = [];

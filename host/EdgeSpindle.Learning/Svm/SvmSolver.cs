@@ -11,7 +11,7 @@ namespace EdgeSpindle.Learning.Svm;
 /// </summary>
 public sealed class SvmSolver
 {
-    // Above the rounding error of a single-precision kernel. Below it, two nearly equal rows overshoot without end.
+    // Above a single-precision kernel's rounding error. Below it, two nearly equal rows overshoot without end.
     private const double LeastCurvature = 1e-4;
 
     // Shrinking is considered this often, and pays once it leaves a third of the rows or fewer.

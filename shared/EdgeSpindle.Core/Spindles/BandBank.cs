@@ -73,7 +73,7 @@ public sealed class BandBank
             (long)(firstBend * firstBend) + (secondBend * secondBend));
     }
 
-    /// <summary>The squared change over two samples, summed at 100 Hz since the last call. Zero on a flat line.</summary>
+    /// <summary>The squared change over two samples, summed since the last call. Zero on a flat line.</summary>
     public long TakeActivity()
     {
         // One sample of each block stands for both.
