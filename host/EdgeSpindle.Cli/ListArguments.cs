@@ -48,10 +48,22 @@ internal sealed class ListArguments
     private readonly Option<string?> _selector = Replacement("--selector", ClassifierCatalog.Selectors.Keys);
     private readonly Option<string?> _classifier = Replacement("--classifier", ClassifierCatalog.Learners.Keys);
 
-    public ListArguments(Command command, ModelTask task, bool hasOneMethod = true)
+    public ListArguments(Command command, ModelTask task, bool hasOneMethod = true, bool choosesRecipe = true)
     {
         command.Add(_list);
         command.Add(_data);
+        command.Add(_seed);
+        Task = task;
+        if (task == ModelTask.Spindles)
+        {
+            command.Add(_maxAlertDelay);
+        }
+
+        if (!choosesRecipe)
+        {
+            return;
+        }
+
         if (hasOneMethod)
         {
             command.Add(_method.AcceptOnlyFromAmong(MethodNames(task)));
@@ -59,7 +71,6 @@ internal sealed class ListArguments
             command.Add(_classifier);
         }
 
-        command.Add(_seed);
         command.Add(_keepInputs);
         command.Validators.Add(result =>
         {
@@ -76,17 +87,10 @@ internal sealed class ListArguments
                 result.AddError("--selector and --classifier change a published method. Name one with --method.");
             }
         });
-        if (task == ModelTask.Spindles)
-        {
-            command.Add(_maxAlertDelay);
-        }
-
         if (task == ModelTask.Stages)
         {
             _reading.AddEogAndEmgTo(command);
         }
-
-        Task = task;
     }
 
     public ModelTask Task { get; }

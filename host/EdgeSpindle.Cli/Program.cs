@@ -9,6 +9,7 @@ var root = new RootCommand("Sleep spindles and sleep stages from EEG. A research
     ComponentsCommand.Create(),
     InspectCommand.Create(),
     TrainCommand.Create(),
+    PersonalizeCommand.Create(),
     QuantizeCommand.Create(),
     EvaluateCommand.Create(),
     CompareCommand.Create(),

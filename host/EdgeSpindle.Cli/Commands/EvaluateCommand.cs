@@ -13,7 +13,7 @@ namespace EdgeSpindle.Cli.Commands;
 
 internal static class EvaluateCommand
 {
-    private const string Shipped = "shipped";
+    public const string Shipped = "shipped";
 
     public static Command Create() => new("evaluate", CommandHelp.Describe(
         "Score a method against experts, by cross-validation or for a given model.",
@@ -21,6 +21,7 @@ internal static class EvaluateCommand
     {
         Create(ModelTask.Spindles, "spindles", "F1 of spindles and of alerts, and the alerts' median delay."),
         Create(ModelTask.Stages, "stages", "Accuracy, kappa and the confusion matrix of sleep stages."),
+        PersonalizeCommand.CreateEvaluate(),
         EvaluateSsaSpindlesCommand.Create(),
         SleepPressureCommands.CreateEvaluate(),
     };

@@ -37,10 +37,7 @@ public static class CompactSvmTrainer
     {
         FeatureTable features = examples.Features;
         var scaler = Scaler.Fit(features, QuantizedSvm.ClipDeviations, LeastDeviation);
-        for (int row = 0; row < features.Count; row++)
-        {
-            scaler.Apply(features[row], features[row]);
-        }
+        Scale(features, scaler);
 
         int[] rows = [.. Enumerable.Range(0, examples.Count)];
         random.Shuffle(rows);
@@ -63,6 +60,33 @@ public static class CompactSvmTrainer
         var svm = new CompactSvm(scaler, projection, centres, weights, Calibration: 0);
         HingeDescent.Refine(svm, examples, plan, random, progress);
         return svm;
+    }
+
+    /// <summary>
+    /// A copy of a machine, moved toward a few examples, whose features are scaled in place. The fewer of them are
+    /// independent, the harder <paramref name="pull"/> should hold it back.
+    /// </summary>
+    public static CompactSvm Adapt(CompactSvm start, Examples examples, float pull, Random random)
+    {
+        Scale(examples.Features, start.Scaler);
+        CompactSvm svm = start with
+        {
+            Projection = Copy(start.Projection),
+            Centres = Copy(start.Centres),
+            Weights = Copy(start.Weights),
+        };
+        HingeDescent.Adapt(svm, examples, pull, random);
+        return svm;
+
+        static float[][] Copy(float[][] matrix) => [.. matrix.Select(row => row.ToArray())];
+    }
+
+    private static void Scale(FeatureTable features, Scaler scaler)
+    {
+        for (int row = 0; row < features.Count; row++)
+        {
+            scaler.Apply(features[row], features[row]);
+        }
     }
 
     private static int[] LeastSalient(Examples scaled, int[] rows, int keep) =>

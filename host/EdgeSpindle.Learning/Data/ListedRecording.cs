@@ -52,9 +52,9 @@ public sealed class ListedRecording
     /// <summary>Null for a wavelet table.</summary>
     public EegSignal? Signal => Input.Eeg;
 
-    public IReadOnlyList<SleepStage> Stages { get; }
+    public IReadOnlyList<SleepStage> Stages { get; private set; }
 
-    public ExpertMarks Spindles { get; }
+    public ExpertMarks Spindles { get; private set; }
 
     public IReadOnlyList<Notice> Notices { get; }
 
@@ -65,6 +65,15 @@ public sealed class ListedRecording
             : RecordingFeatures.OfEpochs(TableAnalyzer.Measures(Input.Table)),
         Stages,
         Spindles);
+
+    /// <summary>The same recording, with the experts' stages and marks before a moment left out.</summary>
+    internal ListedRecording ScoredFrom(double fromS)
+    {
+        var copy = (ListedRecording)MemberwiseClone();
+        copy.Stages = [.. Stages.Select((stage, i) => i * Sampling.EpochSeconds < fromS ? SleepStage.Unknown : stage)];
+        copy.Spindles = new ExpertMarks(Spindles.Marks.Where(mark => mark.StartS >= fromS), Spindles.ScoredUntilS);
+        return copy;
+    }
 
     public NightResult Analyze(DeviceModel model, IProgress<double>? progress = null) => Input.Analyze(model, progress);
 

@@ -14,16 +14,24 @@ public static class Evaluator
     public static EvaluatedRecording[] CrossValidate(
         ModelTask task, RecordingList list, int folds, TrainingOptions options, IProgress<double>? progress = null)
     {
+        Func<string, DeviceModel> modelFor = TrainFolds(task, list, folds, options, progress.Part(0, 10, width: 9));
+        return Concurrently.Map(
+            Reported(list), progress.Part(9, 10), (entry, part) => Run(entry, modelFor(entry.Subject), part));
+    }
+
+    /// <summary>Gives, for each evaluated subject, a model that saw nothing of them.</summary>
+    public static Func<string, DeviceModel> TrainFolds(
+        ModelTask task, RecordingList list, int folds, TrainingOptions options, IProgress<double>? progress = null)
+    {
         HashSet<string>[] heldOut = Folds(list, folds);
-        ScoredRecording[] scored = list.Scan(progress.Part(0, 10));
-        DeviceModel[] models = Concurrently.Map(heldOut, progress.Part(1, 10, width: 8), (subjects, part) =>
+        ScoredRecording[] scored = list.Scan(progress.Part(0, 9));
+        DeviceModel[] models = Concurrently.Map(heldOut, progress.Part(1, 9, width: 8), (subjects, part) =>
         {
             var model = TrainedModel.Train(
                 task, [.. scored.Where(recording => !subjects.Contains(recording.Subject))], options, part);
             return ModelImage.Load(ImageBuilder.Build(model), "A fold's image");
         });
-        return Concurrently.Map(Reported(list), progress.Part(9, 10), (entry, part) =>
-            Run(entry, models[Array.FindIndex(heldOut, subjects => subjects.Contains(entry.Subject))], part));
+        return subject => models[Array.FindIndex(heldOut, subjects => subjects.Contains(subject))];
     }
 
     /// <summary>One given model, which may or may not have seen these recordings.</summary>

@@ -1,5 +1,6 @@
 using EdgeSpindle.Core.Models;
 using EdgeSpindle.Learning.Compact;
+using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Spindles;
 
 namespace EdgeSpindle.Learning.Models;
@@ -57,5 +58,32 @@ public static class Quantizer
             saturated += Math.Abs(rounded) > short.MaxValue ? 1 : 0;
             return (short)Math.Clamp(rounded, -short.MaxValue, short.MaxValue);
         }
+    }
+
+    /// <summary>The floating-point machine that quantizes to exactly this one.</summary>
+    public static CompactSvm Restore(QuantizedSvm svm)
+    {
+        var words = new Queue<short>(svm.Parameters);
+        float[][] inputs = Rows(svm.Inputs, 2, fractionBits: 0, _ => 1);
+        var scaler = new Scaler(
+            [.. inputs.Select(input => input[0])],
+            [.. inputs.Select(input => MathF.ScaleB(1 / Math.Max(1, input[1]), 2 * QuantizedSvm.StandardBits))],
+            QuantizedSvm.ClipDeviations);
+        return new CompactSvm(
+            scaler,
+            Rows(svm.Dimensions, svm.Inputs, QuantizedSvm.ProjectionBits, _ => 1 / AxisScale),
+            Rows(svm.Centres, svm.Dimensions, QuantizedSvm.ScoreBits, _ => 1 / AxisScale),
+            Rows(
+                svm.Outputs,
+                svm.Dimensions + svm.Centres + 1,
+                QuantizedSvm.WeightBits,
+                column => column < svm.Dimensions ? AxisScale : 1),
+            (float)(Math.ScaleB(svm.Calibration, -QuantizedSvm.ScoreBits) / (svm.Outputs == 1 ? 1 : Log2E)));
+
+        float[][] Rows(int count, int width, int fractionBits, Func<int, double> scale) =>
+        [
+            .. Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, width)
+                .Select(column => (float)(Math.ScaleB(words.Dequeue(), -fractionBits) * scale(column))).ToArray()),
+        ];
     }
 }

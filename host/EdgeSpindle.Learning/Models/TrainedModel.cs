@@ -6,7 +6,11 @@ using EdgeSpindle.Learning.Stages;
 namespace EdgeSpindle.Learning.Models;
 
 /// <summary>How much data a model saw, and the options that repeat it.</summary>
-public sealed record TrainingFacts(int Recordings, int Subjects, TrainingOptions Options);
+public sealed record TrainingFacts(int Recordings, int Subjects, TrainingOptions Options)
+{
+    internal static TrainingFacts Of(IReadOnlyList<ScoredRecording> recordings, TrainingOptions options) =>
+        new(recordings.Count, recordings.DistinctBy(recording => recording.Subject).Count(), options);
+}
 
 /// <summary>
 /// The floating-point classifiers for one task. It holds fitted parameters only, never rows of the data.
@@ -23,7 +27,7 @@ public sealed record TrainedModel(
         TrainingOptions options,
         IProgress<double>? progress = null) => new(
             task,
-            new TrainingFacts(recordings.Count, recordings.DistinctBy(recording => recording.Subject).Count(), options),
+            TrainingFacts.Of(recordings, options),
             task == ModelTask.Spindles
                 ? SpindleTrainer.Train(recordings, options, progress)
                 : StageTrainer.Train(recordings, options, progress));

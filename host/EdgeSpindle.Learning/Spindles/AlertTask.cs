@@ -37,11 +37,13 @@ internal sealed class AlertTask(double maxDelayS) : FrameTask
 
     public override CompactSvm Calibrate(CompactSvm svm, IReadOnlyList<FrameScores> recordings)
     {
-        (float threshold, AlertPoint[] curve) = AlertCurveFit.Of(
-            at => AlertScore.Pool([.. recordings.Select(scores => scores.Marks.ScoreAlerts(Alerts(scores, at)))]),
-            maxDelayS);
+        (float threshold, AlertPoint[] curve) = AlertCurveFit.Of(at => Measure(recordings, at), maxDelayS);
         return svm with { Calibration = threshold, Curve = curve };
     }
+
+    /// <summary>At the classifier's own threshold; NaN if no alert hits.</summary>
+    public double MedianDelayS(CompactSvm svm, IEnumerable<ScoredRecording> recordings) =>
+        Measure(recordings.Select(recording => Score(svm, recording)), svm.Calibration).MedianDelayS;
 
     /// <summary>The best-scoring blocks of the early part of each mark, and of each unmarked burst.</summary>
     public override Examples Focus(CompactSvm svm, IEnumerable<ScoredRecording> recordings)
@@ -73,6 +75,9 @@ internal sealed class AlertTask(double maxDelayS) : FrameTask
         marks.IndexAt(timeS) < 0 && marks.IndexAt(timeS - RingingS) >= 0 ? null : base.IsMarked(marks, timeS);
 
     private static long NewestSample(int block) => ((block + 1L) * Decimator.BlockSamples) - 1;
+
+    private AlertScore Measure(IEnumerable<FrameScores> recordings, double threshold) =>
+        AlertScore.Pool([.. recordings.Select(scores => scores.Marks.ScoreAlerts(Alerts(scores, threshold)))]);
 
     private IEnumerable<double> Alerts(FrameScores scores, double threshold)
     {

@@ -27,6 +27,10 @@ public static class StageTrainer
     private const double Balance = 0.25;
     private const double MaxRarity = 5;
 
+    // In adapting, the pull toward the old classifier is this over the person's epochs.
+    private const float AdaptingPullEpochs = 600;
+    private const int AdaptingCopies = 4;
+
     // Among the copies, W, N1, N2, N3 and REM get these shares. How much N3 a cohort has depends on its age, and on
     // the amplitude in the derivation that was scored, so its own shares say little about another recorder.
     private static readonly double[] CopyShares = [0.27, 0.13, 0.28, 0.20, 0.12];
@@ -40,26 +44,14 @@ public static class StageTrainer
         var random = new Random(options.Seed);
         int epochs = recordings.Sum(recording => recording.Features.Epochs.Count);
         int copies = Math.Clamp((RowBudget / Math.Max(epochs, 1)) - 1, 1, MaxCopies);
-        var examples = new Examples(StageFeatures.Count, StageClassifier.Stages, epochs * (1 + copies));
-        foreach (ScoredRecording recording in recordings)
-        {
-            Add(examples, recording.Features.Epochs, recording.Stages, firstEpoch: 0);
-        }
-
+        Examples examples = Originals(recordings, capacity: epochs * (1 + copies));
         int originals = examples.Count;
-        if (originals < LeastEpochs || examples.Labels.Distinct().Count() < 2)
-        {
-            throw new InvalidDataException(
-                $"Only {originals} epochs have both usable signal and an expert's stage. Training needs at least "
-                + $"{LeastEpochs}, of two stages or more. Check the scorings, and each recording's channel and unit.");
-        }
-
         foreach (ScoredRecording recording in Enumerable.Repeat(recordings, copies).SelectMany(all => all))
         {
             AddCopy(examples, recording, random);
         }
 
-        Weigh(examples, 0, originals, OriginalShare, (_, share) => Math.Pow(share, -Balance));
+        Weigh(examples, 0, originals, OriginalShare, MildRarity);
         Weigh(examples, originals, examples.Count, 1 - OriginalShare, (stage, share) => CopyShares[stage] / share);
 
         // A few nights need fewer steps; more would only learn them by heart.
@@ -70,6 +62,40 @@ public static class StageTrainer
         };
         CompactSvm svm = CompactSvmTrainer.Train(examples, plan, random, progress);
         return new() { [Classifier.Stages] = svm with { Calibration = FitSharpness(svm, examples, random) } };
+    }
+
+    /// <summary>Moves a trained classifier toward one person's nights.</summary>
+    public static CompactSvm Adapt(CompactSvm start, IReadOnlyList<ScoredRecording> recordings, TrainingOptions options)
+    {
+        var random = new Random(options.Seed);
+        Examples examples = Originals(recordings, capacity: 0);
+        int originals = examples.Count;
+        foreach (ScoredRecording recording in Enumerable.Repeat(recordings, AdaptingCopies).SelectMany(all => all))
+        {
+            AddCopy(examples, recording, random);
+        }
+
+        Weigh(examples, 0, originals, OriginalShare, MildRarity);
+        Weigh(examples, originals, examples.Count, 1 - OriginalShare, MildRarity);
+        return CompactSvmTrainer.Adapt(start, examples, AdaptingPullEpochs / originals, random);
+    }
+
+    private static Examples Originals(IReadOnlyList<ScoredRecording> recordings, int capacity)
+    {
+        var examples = new Examples(StageFeatures.Count, StageClassifier.Stages, capacity);
+        foreach (ScoredRecording recording in recordings)
+        {
+            Add(examples, recording.Features.Epochs, recording.Stages, firstEpoch: 0);
+        }
+
+        if (examples.Count < LeastEpochs || examples.Labels.Distinct().Count() < 2)
+        {
+            throw new InvalidDataException(
+                $"Only {examples.Count} epochs have both usable signal and an expert's stage. Training needs at "
+                + $"least {LeastEpochs}, of two stages or more. Check the scorings, and each channel and unit.");
+        }
+
+        return examples;
     }
 
     private static void Add(
@@ -95,6 +121,8 @@ public static class StageTrainer
             Add(examples, epochs[first..Math.Min(start + length, epochs.Length)], recording.Stages, first);
         }
     }
+
+    private static double MildRarity(int stage, double share) => Math.Pow(share, -Balance);
 
     /// <summary>Gives some rows a share of all weight, each by the rarity of its stage among them.</summary>
     private static void Weigh(Examples examples, int from, int to, double share, Func<int, double, double> rarity)
