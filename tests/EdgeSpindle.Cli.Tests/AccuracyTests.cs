@@ -41,7 +41,8 @@ public sealed class AccuracyTests : IDisposable
         AssertScorerAgrees(
             pooled, ["accuracy", "kappa", "macro_f1"], "stages", Repository.Data(
                 "ucddb/ucddb018.hypnogram.txt"), _out["ucddb018/hypnogram.csv"]);
-        Assert.InRange((double)pooled["kappa"]!, 0.62, 1);
+        Assert.InRange((double)pooled["kappa"]!, 0.75, 1);
+        Assert.InRange((double)pooled["refined_kappa"]!, (double)pooled["kappa"]! + 0.01, 1);
     }
 
     /// <summary>Two folds keep this quick; they train on less than the six of the published figure.</summary>
@@ -51,7 +52,7 @@ public sealed class AccuracyTests : IDisposable
         JsonNode pooled = Evaluate("stages", "stages.csv", "--folds", "2");
 
         Assert.Equal(41, Directory.GetDirectories(_out.Root).Length);
-        Assert.InRange((double)pooled["kappa"]!, 0.73, 1);
+        Assert.InRange((double)pooled["kappa"]!, 0.745, 1);
     }
 
     private static void AssertScorerAgrees(JsonNode pooled, string[] figures, params string[] arguments)

@@ -21,6 +21,18 @@ public sealed class ModelFileTests : IDisposable
         ImageBuilder.Build(ModelFile.Load(Repository.File("models/spindles.json")), ModelFile.Load(
             Repository.File("models/stages.json"))));
 
+    [Theory]
+    [InlineData(Classifier.Alerts)]
+    [InlineData(Classifier.Spindles)]
+    [InlineData(Classifier.Stages)]
+    public void A_restored_classifier_quantizes_to_the_same_numbers(Classifier classifier)
+    {
+        var shipped = ShippedModels.Model.Get(classifier);
+        var again = Quantizer.Quantize(Quantizer.Restore(shipped)).Svm;
+
+        Assert.Equal([shipped.Calibration, .. shipped.Parameters], (int[])[again.Calibration, .. again.Parameters]);
+    }
+
     [Fact]
     public void Version_1_models_give_the_version_1_image() => Assert.Equal(
         File.ReadAllBytes(Golden("image-v1.esm")),
