@@ -24,12 +24,12 @@ internal static class OtherRecorder
         double highestBandGain = random.NextDouble() < 0.8 ? Math.Pow(2, -5.8 * random.NextDouble()) : 1;
         int[]?[] copy = [.. night.Select(measures => measures is null ? null : Narrow(measures, highestBandGain))];
         int[][] usable = [.. copy.OfType<int[]>()];
-        double tilt = Normal.Sample(random, 0, 0.2);
+        double tilt = Normal.Sample(random, 0, 0.15);
         double logContrast = Normal.Sample(random, -0.15, 0.2);
         for (int band = 0; band < Bands && usable.Length > 0; band++)
         {
             double highPass = band == 0 ? Normal.Sample(random, 0, 0.85) : 0;
-            int offset = ToLog((tilt * (band - (D1 / 2.0))) + highPass + Normal.Sample(random, 0, 0.2));
+            int offset = ToLog((tilt * (band - (D1 / 2.0))) + highPass + Normal.Sample(random, 0, 0.15));
             int entropyOffset = ToLog(Normal.Sample(random, 0, 0.07));
             double contrast = Math.Exp(Normal.Sample(random, logContrast, 0.1));
             double mean = usable.Average(measures => measures[band]);

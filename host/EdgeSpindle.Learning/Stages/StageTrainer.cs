@@ -36,7 +36,7 @@ public static class StageTrainer
     private static readonly double[] CopyShares = [0.27, 0.13, 0.28, 0.20, 0.12];
     private static readonly int[] PieceEpochs = [60, 120, 400];
     private static readonly CompactSvmPlan Plan =
-        new(Dimensions: 24, Centres: 112, ExactRows: 5000, Steps: 10_000, Decay: 2e-4f);
+        new(Dimensions: 24, Centres: 112, ExactRows: 5000, Steps: 6000, Decay: 2e-4f);
 
     public static Dictionary<Classifier, CompactSvm> Train(
         IReadOnlyList<ScoredRecording> recordings, TrainingOptions options, IProgress<double>? progress = null)
