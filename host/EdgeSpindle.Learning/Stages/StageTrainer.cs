@@ -28,7 +28,7 @@ public static class StageTrainer
     private const double MaxRarity = 5;
 
     // In adapting, the pull toward the old classifier is this over the person's epochs.
-    private const float AdaptingPullEpochs = 600;
+    private const float AdaptingPullEpochs = 1500;
     private const int AdaptingCopies = 4;
 
     // Among the copies, W, N1, N2, N3 and REM get these shares. How much N3 a cohort has depends on its age, and on
