@@ -23,7 +23,8 @@ public sealed class MainLoop
     private readonly HostPort _port;
     private readonly LoopMeter _meter;
     private int _urgentPasses;
-    private bool _wasIdle, _isHostsTurn;
+    private LastPass _lastPass = LastPass.Busy;
+    private bool _isHostsTurn;
 
     /// <summary>Loads the stored model and settings, and identifies the converter. Starts nothing.</summary>
     /// <param name="converter">The ADS1299.</param>
@@ -44,6 +45,13 @@ public sealed class MainLoop
         var packets = new CytonStream(_recorder, _sampler, findings, _stores);
         var cyton = new CytonPort(link, clock, _stores.Settings, feed, packets);
         _port = new HostPort(link, new Commands(_recorder, _sampler, _stores, feed, _meter), feed, cyton);
+    }
+
+    private enum LastPass
+    {
+        Idle,
+        IdleAndMetered,
+        Busy,
     }
 
     /// <summary>The epoch that nights start with: 0, except in tests of counters near their ends.</summary>
@@ -93,6 +101,18 @@ public sealed class MainLoop
     /// <summary>One pass. False if there was nothing to do.</summary>
     public bool Poll()
     {
+        // Nearly every sample comes this way, so it is spelt out ahead of the general case.
+        if (_lastPass == LastPass.Idle)
+        {
+            if (!_sampler.TakeAwaitedSample())
+            {
+                return DoChores();
+            }
+
+            _lastPass = LastPass.Busy;
+            return true;
+        }
+
         if (!_meter.IsOn)
         {
             return Pass();
@@ -106,18 +126,28 @@ public sealed class MainLoop
 
     private bool Pass()
     {
-        if (_urgentPasses < MostUrgentPassesInARow && (_sampler.TakeSample(_wasIdle) || _detection.CatchUp()))
-        {
-            _urgentPasses++;
-            _wasIdle = false;
-            return true;
-        }
+        bool wasUrgent = _lastPass == LastPass.Busy
+            ? _urgentPasses++ < MostUrgentPassesInARow && (_sampler.TakeSample() || _detection.CatchUp())
+            : _sampler.TakeAwaitedSample();
+        _lastPass = LastPass.Busy;
+        return wasUrgent || DoChores();
+    }
 
+    private bool DoChores()
+    {
         // Each side goes first in turn, so that a busy line cannot starve the log.
         bool didWork = _isHostsTurn ? _port.Step() || _recorder.Step() : _recorder.Step() || _port.Step();
         _isHostsTurn = !_isHostsTurn;
-        _wasIdle = !didWork && _urgentPasses < MostUrgentPassesInARow;
-        _urgentPasses = 0;
-        return didWork || _detection.IsBehind;
+        if (didWork || _urgentPasses > MostUrgentPassesInARow)
+        {
+            _lastPass = LastPass.Busy;
+            _urgentPasses = 0;
+            return didWork || _detection.IsBehind;
+        }
+
+        // An awaited sample does not count itself.
+        _lastPass = _meter.IsOn ? LastPass.IdleAndMetered : LastPass.Idle;
+        _urgentPasses = 1;
+        return false;
     }
 }

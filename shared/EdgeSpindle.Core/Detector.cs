@@ -13,7 +13,7 @@ public sealed class Detector
 {
     // In IL instructions. A frame has ten whole slices and about two in leftovers, which is enough for the spindle
     // classifier at DeviceModel.MaxFrameClassifierCost; measuring and staging get the rest.
-    private const int SliceBudget = 1150;
+    private const int SliceBudget = 1050;
     private const int WaveletLevelCost = 230;
     private const int MeasureCost = 190;
     private const int ReportCost = 600;

@@ -13,6 +13,9 @@ internal sealed class ArrayStorage : IStorage
     /// <summary>Of every byte that was written, in order.</summary>
     public int Checksum { get; private set; }
 
+    /// <summary>The same of the night logs alone.</summary>
+    public int LogChecksum { get; private set; }
+
     public int FindAfter(int file)
     {
         while (++file < _files.Length)
@@ -47,6 +50,7 @@ internal sealed class ArrayStorage : IStorage
         Array.Copy(buffer, offset, grown, length, count);
         _files[file] = grown;
         Checksum = Digest.Add(Checksum, buffer, offset, count);
+        LogChecksum = file < Files.Nights ? LogChecksum : Digest.Add(LogChecksum, buffer, offset, count);
         return true;
     }
 

@@ -4,8 +4,10 @@ using EdgeSpindle.Firmware.Hardware;
 
 namespace EdgeSpindle.Parity;
 
-/// <summary>Just enough of an ADS1299 to hand the driver a signal on channel 1, and the clock.</summary>
-internal sealed class ReplayChip(Signal signal) : ISpiBus, IInputPin, IClock
+/// <summary>
+/// Just enough of an ADS1299 to hand the driver a signal, on channel 1 or as channel 1 less channel 2, and the clock.
+/// </summary>
+internal sealed class ReplayChip(Signal signal, bool isDerivation) : ISpiBus, IInputPin, IClock
 {
     private readonly byte[] _registers = new byte[24];
     private bool _isStarted;
@@ -41,9 +43,9 @@ internal sealed class ReplayChip(Signal signal) : ISpiBus, IInputPin, IClock
         if (opcode == 0x12)
         {
             read[1] = 0xC0;
-            read[4] = (byte)(_code >> 16);
-            read[5] = (byte)(_code >> 8);
-            read[6] = (byte)_code;
+            int common = isDerivation && _code != -Sampling.FullScaleCode ? (Conversions % 999 * 1001) - 500_000 : 0;
+            Put(read, 4, _code + common);
+            Put(read, 7, common);
         }
         else if (opcode >= 0x40)
         {
@@ -58,5 +60,12 @@ internal sealed class ReplayChip(Signal signal) : ISpiBus, IInputPin, IClock
         {
             _isStarted = opcode == 0x08;
         }
+    }
+
+    private static void Put(byte[] frame, int at, int code)
+    {
+        frame[at] = (byte)(code >> 16);
+        frame[at + 1] = (byte)(code >> 8);
+        frame[at + 2] = (byte)code;
     }
 }

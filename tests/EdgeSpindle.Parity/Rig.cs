@@ -18,13 +18,15 @@ public sealed class Rig : IOutputPin
     private readonly ArrayStorage _storage = new();
     private int _pulses;
 
-    /// <param name="signal">For channel 1.</param>
+    /// <param name="signal">What the detector is to get.</param>
     /// <param name="rawChannels">How many channels the host has streamed to it; 0 for events only.</param>
-    public Rig(Signal signal, int rawChannels)
+    /// <param name="isDerivation">Whether the signal is the difference of two channels.</param>
+    public Rig(Signal signal, int rawChannels, bool isDerivation)
     {
         _signal = signal;
-        _chip = new ReplayChip(signal);
-        _host = new ScriptedHost(Convert.FromBase64String(ShippedModel.Base64), signal.Length, rawChannels);
+        _chip = new ReplayChip(signal, isDerivation);
+        _host = new ScriptedHost(
+            Convert.FromBase64String(ShippedModel.Base64), signal.Length, rawChannels, isDerivation);
         Loop = new MainLoop(new Ads1299Driver(_chip, _chip, null, _chip), _chip, _storage, _host, this);
     }
 
@@ -43,7 +45,8 @@ public sealed class Rig : IOutputPin
         {
         }
 
-        _host.Lines.Add(Line.Of("end", _chip.Conversions, _pulses, _host.Checksum, _storage.Checksum));
+        _host.Lines.Add(
+            Line.Of("end", _chip.Conversions, _pulses, _host.Checksum, _storage.Checksum, _storage.LogChecksum));
         return _host.Lines;
     }
 

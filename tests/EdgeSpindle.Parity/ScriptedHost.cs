@@ -18,7 +18,7 @@ internal sealed class ScriptedHost : ISerialLink
     private readonly byte[] _inbox = new byte[FifoBytes];
     private int _sent, _answered, _received;
 
-    public ScriptedHost(byte[] model, int samples, int rawChannels)
+    public ScriptedHost(byte[] model, int samples, int rawChannels, bool isDerivation)
     {
         int checksum = Crc32.Append(0, model, 0, model.Length);
         Begin(FrameType.BeginModel, model.Length, checksum);
@@ -34,7 +34,11 @@ internal sealed class ScriptedHost : ISerialLink
         Queue();
 
         byte[] settings = new byte[BoardSettings.Bytes];
-        new BoardSettings { [Setting.Channels] = rawChannels == 0 ? 1 : rawChannels }.Write(settings);
+        new BoardSettings
+        {
+            [Setting.Channels] = rawChannels != 0 ? rawChannels : isDerivation ? 2 : 1,
+            [Setting.MinusChannel] = isDerivation ? 2 : 0,
+        }.Write(settings);
         Begin(FrameType.WriteSettings);
         _writer.Add(settings, 0, settings.Length);
         Queue();

@@ -9,9 +9,6 @@ namespace EdgeSpindle.Firmware.Acquisition;
 /// </summary>
 internal sealed class Detection
 {
-    // Takes the two extreme 24-bit codes, and no others, to 0.
-    private const int RailOffset = Sampling.FullScaleCode + 1, RailMask = 0xFFFFFE;
-
     private readonly Ads1299Driver _driver;
     private readonly EventOutput _output;
     private readonly DetectorSettings _settings = new();
@@ -27,6 +24,9 @@ internal sealed class Detection
     }
 
     public bool IsBehind => !_backlog.IsEmpty;
+
+    /// <summary>The detector, if the driver's routine codes may go straight to it: no sample is waiting.</summary>
+    public Detector? Inlet => _backlog.IsEmpty ? _detector : null;
 
     public SignalFaults Faults => _detector == null ? SignalFaults.None : _detector.Faults;
 
@@ -49,6 +49,7 @@ internal sealed class Detection
         _channelBits = (1 << _channel) | (_minusChannel < 0 ? 0 : 1 << _minusChannel);
         _scale = Sampling.Gain / settings[Setting.Gain];
         _isPlain = _scale == 1 && _minusChannel < 0;
+        _driver.SelectRoutineCode(_channel, _minusChannel, _scale);
         SetAlerts(settings);
         _output.Reset();
         _detector!.Reset(firstEpoch);
@@ -63,7 +64,7 @@ internal sealed class Detection
         {
             // The detector knows the rails only of a single channel at gain 24.
             int minus = _minusChannel < 0 ? 0 : _driver.GetCode(_minusChannel);
-            if (((code + RailOffset) & RailMask) == 0 || ((minus + RailOffset) & RailMask) == 0)
+            if (IsRail(code) || IsRail(minus))
             {
                 faults |= SignalFaults.Railed;
             }
@@ -108,4 +109,6 @@ internal sealed class Detection
         _output.EndPulse();
         return isBusy;
     }
+
+    private static bool IsRail(int code) => ((code + Ads1299Driver.RailOffset) & Ads1299Driver.RailMask) == 0;
 }

@@ -28,6 +28,12 @@ internal sealed class SampleTiming
     /// <summary>When the next sample will be ready.</summary>
     public long DueUs => _dueUs;
 
+    /// <summary>After an awaited sample: the next one follows a loss if it comes this long after, or later.</summary>
+    public int LateUs => 2 * _periodUs;
+
+    /// <summary>How many samples <see cref="CountRoutine"/> may stand in for.</summary>
+    public int RoutineSamples => _samplesToMeasure - 1;
+
     /// <summary>Time starts with the next sample, whenever that comes.</summary>
     public void Reset()
     {
@@ -57,6 +63,13 @@ internal sealed class SampleTiming
 
         _dueUs += _periodUs;
         return lost;
+    }
+
+    /// <summary>Takes a run of samples that were all awaited and none late. The last was read at this time.</summary>
+    public void CountRoutine(int samples, long lastUs)
+    {
+        _samplesToMeasure -= samples;
+        _dueUs = lastUs + _periodUs;
     }
 
     /// <summary>Gives up on the samples whose successor is due by now, and returns how many they are.</summary>

@@ -6,7 +6,9 @@ using EdgeSpindle.Firmware.Hardware;
 namespace EdgeSpindle.Firmware.Acquisition;
 
 /// <summary>
-/// Keeps the converter running, and gives each of its periods an index, whether its sample came or not.
+/// Keeps the converter running, and gives each of its periods an index, whether its sample came or not. Nearly
+/// all samples are routine: awaited, in time, free of faults and wanted only by the detector. They take a short way,
+/// in runs of up to two seconds whose bookkeeping is a chore at both ends.
 /// </summary>
 internal sealed class Sampler
 {
@@ -23,6 +25,11 @@ internal sealed class Sampler
     private Detection? _detection;
     private long _next, _end, _nextTick, _nextTimeMark, _retryUs;
 
+    // A run is counted in _next when it begins; what it has left is taken off again when it ends.
+    private Detector? _inlet;
+    private int _runLength, _runLeft;
+    private bool _isRunDue;
+
     public Sampler(Ads1299Driver driver, IClock clock, EventQueue events)
     {
         _driver = driver;
@@ -36,7 +43,7 @@ internal sealed class Sampler
     public RawBlocks Raw => _raw;
 
     /// <summary>The index of the next sample.</summary>
-    public long Next => _next;
+    public long Next => _next - _runLeft;
 
     /// <summary>Whether it is stopped, or has had all the samples that were asked for.</summary>
     public bool IsAtEnd => _next >= _end;
@@ -83,8 +90,16 @@ internal sealed class Sampler
         return Refusal.None;
     }
 
+    /// <summary>Drops the raw samples that are held, and collects this many channels from now on.</summary>
+    public void StartRaw(int channels)
+    {
+        EndRun();
+        _raw.Start(channels);
+    }
+
     public void Stop()
     {
+        EndRun();
         _end = _next;
         _driver.Stop();
         _raw.Stop();
@@ -93,10 +108,69 @@ internal sealed class Sampler
         IsSilent = false;
     }
 
-    /// <summary>Handles the converter's next sample, if it is ready.</summary>
-    public bool TakeSample(bool wasAwaited)
+    /// <summary>Handles the converter's next sample, if it is ready. It may have been ready for a while.</summary>
+    public bool TakeSample() => _next < _end && _driver.TryFetchFrame() && TakeFrame(wasAwaited: false);
+
+    /// <summary>The same after an idle pass, when a sample can only just have become ready.</summary>
+    public bool TakeAwaitedSample()
     {
-        if (_next >= _end || !_driver.TryReadFrame())
+        if (_runLeft == 0)
+        {
+            return _next < _end && _driver.TryFetchFrame() && TakeFrame(wasAwaited: true);
+        }
+
+        int code = _driver.ReadRoutineCode();
+        if (code <= Ads1299Driver.UnusualFrame)
+        {
+            return code == Ads1299Driver.UnusualFrame && TakeFrame(wasAwaited: true);
+        }
+
+        _runLeft--;
+        _inlet!.Push(code);
+        return true;
+    }
+
+    /// <summary>Housekeeping, for a pass that found no sample; false if there was none to do.</summary>
+    public bool Tend()
+    {
+        if (_runLeft == 0 && (_isRunDue || _runLength != 0))
+        {
+            TurnRun();
+            return true;
+        }
+
+        long next = _next - _runLeft;
+        if (next >= _nextTick)
+        {
+            _nextTick = next + Sampling.RateHz;
+            _gaps.Age(next);
+            if (next >= _nextTimeMark)
+            {
+                EndRun();
+                MarkTime();
+            }
+
+            return true;
+        }
+
+        if (!_driver.IsStalled)
+        {
+            IsSilent = IsSilent && _driver.FrameMicroseconds < _retryUs - (RetryUs / 2);
+            return false;
+        }
+
+        return TryRestart();
+    }
+
+    private bool TakeFrame(bool wasAwaited)
+    {
+        _isRunDue = false;
+        if (_runLength != 0)
+        {
+            EndRun();
+        }
+
+        if (!_driver.TryAcceptFrame())
         {
             return false;
         }
@@ -113,7 +187,8 @@ internal sealed class Sampler
             }
         }
 
-        if (_raw.Channels != 0)
+        bool isRaw = _raw.Channels != 0;
+        if (isRaw)
         {
             _raw.Add((int)_next);
         }
@@ -125,31 +200,33 @@ internal sealed class Sampler
         }
 
         _next++;
+        _isRunDue = !isRaw && wasAwaited && lost == 0 && _detection != null && _driver.LeadOffChannels == 0;
         return true;
     }
 
-    /// <summary>Housekeeping, for a pass that found no sample; false if there was none to do.</summary>
-    public bool Tend()
+    /// <summary>Ends a run that is used up, or begins one after the sample that made it due.</summary>
+    private void TurnRun()
     {
-        if (_next >= _nextTick)
+        _inlet = _isRunDue ? _detection?.Inlet : null;
+        EndRun();
+        int samples = _timing.RoutineSamples;
+        if (_inlet != null && samples < _end - _next)
         {
-            _nextTick = _next + Sampling.RateHz;
-            _gaps.Age(_next);
-            if (_next >= _nextTimeMark)
-            {
-                MarkTime();
-            }
-
-            return true;
+            _driver.SetLateness(_timing.LateUs);
+            _runLength = _runLeft = samples;
+            _next += samples;
         }
+    }
 
-        if (!_driver.IsStalled)
+    private void EndRun()
+    {
+        _isRunDue = false;
+        if (_runLength != 0)
         {
-            IsSilent = IsSilent && _driver.FrameMicroseconds < _retryUs - (RetryUs / 2);
-            return false;
+            _timing.CountRoutine(_runLength - _runLeft, _driver.FrameMicroseconds);
+            _next -= _runLeft;
+            _runLength = _runLeft = 0;
         }
-
-        return TryRestart();
     }
 
     private bool TryRestart()
@@ -160,6 +237,7 @@ internal sealed class Sampler
             return false;
         }
 
+        EndRun();
         Lose(_timing.CountOverdue(nowUs));
         IsSilent = true;
         _retryUs = nowUs + RetryUs;

@@ -16,6 +16,12 @@ public sealed class Ads1299Driver
     /// <summary>The silence after which <see cref="IsStalled"/> holds. The first frame takes 16 ms.</summary>
     public const int StallMicroseconds = 100_000;
 
+    /// <summary>What <see cref="ReadRoutineCode"/> returns in place of a code. Both lie below every code.</summary>
+    internal const int NoFrame = int.MinValue, UnusualFrame = int.MinValue + 1;
+
+    /// <summary>Adding the one and masking with the other takes the two extreme codes, and no others, to 0.</summary>
+    internal const int RailOffset = SignBit + 1, RailMask = 0xFFFFFE;
+
     // The chip asks for 2^18 of its clock periods, 128 ms, and for VCAP1 to have charged.
     private const int PowerUpMicroseconds = 500_000;
     private const int ReferenceMicroseconds = 150_000;
@@ -42,6 +48,11 @@ public sealed class Ads1299Driver
     private int _invertedChannels;
     private int _leadOffChannels;
     private long _frameMicroseconds;
+
+    // For routine frames: where each byte of the two codes is, which saves working that out for every sample.
+    private int _high, _middle, _low, _minusHigh, _minusMiddle, _minusLow, _factor;
+    private long _lateMicroseconds;
+    private bool _isPlain;
 
     /// <param name="bus">SPI mode 1 at <see cref="SpiClockHz"/> or less.</param>
     /// <param name="dataReady">DRDY.</param>
@@ -153,27 +164,7 @@ public sealed class Ads1299Driver
     /// Reads the newest frame, if there is one. The chip keeps no older ones. A frame without the status pattern is
     /// dropped; after false, the codes are not to be used.
     /// </summary>
-    public bool TryReadFrame()
-    {
-        if (_dataReady.IsHigh)
-        {
-            return false;
-        }
-
-        byte[] frame = _frame;
-        _bus.Transfer(_readData, frame);
-        if (frame[1] == StatusPattern && (frame[2] | frame[3]) == 0)
-        {
-            _leadOffChannels = 0;
-        }
-        else if (!TryDecodeStatus())
-        {
-            return false;
-        }
-
-        _frameMicroseconds = _clock.Microseconds;
-        return true;
-    }
+    public bool TryReadFrame() => TryFetchFrame() && TryAcceptFrame();
 
     /// <summary>Electrode minus reference in the last frame, as a signed 24-bit code at the channel's gain.</summary>
     /// <param name="channel">From 0 to <see cref="ChannelCount"/> - 1.</param>
@@ -188,6 +179,90 @@ public sealed class Ads1299Driver
         }
 
         return code == -SignBit ? SignBit - 1 : -code;
+    }
+
+    /// <summary>The first half of <see cref="TryReadFrame"/>: the transfer.</summary>
+    internal bool TryFetchFrame()
+    {
+        if (_dataReady.IsHigh)
+        {
+            return false;
+        }
+
+        _bus.Transfer(_readData, _frame);
+        return true;
+    }
+
+    /// <summary>The second half: the frame's status and time.</summary>
+    internal bool TryAcceptFrame()
+    {
+        byte[] frame = _frame;
+        if (frame[1] == StatusPattern && (frame[2] | frame[3]) == 0)
+        {
+            _leadOffChannels = 0;
+        }
+        else if (!TryDecodeStatus())
+        {
+            return false;
+        }
+
+        _frameMicroseconds = _clock.Microseconds;
+        return true;
+    }
+
+    /// <summary>After a start: routine codes are to be one electrode less another, or -1 for none, scaled.</summary>
+    internal void SelectRoutineCode(int channel, int minusChannel, int scale)
+    {
+        _high = FirstCode + (3 * channel);
+        _middle = _high + 1;
+        _low = _high + 2;
+        _minusHigh = minusChannel < 0 ? 0 : FirstCode + (3 * minusChannel);
+        _minusMiddle = _minusHigh + 1;
+        _minusLow = _minusHigh + 2;
+        _factor = _invertedChannels == 0 ? scale : -scale;
+        _isPlain = _factor == 1 && minusChannel < 0;
+    }
+
+    /// <summary>A frame that comes this long after the last, or later, is not routine.</summary>
+    internal void SetLateness(int microseconds) => _lateMicroseconds = microseconds;
+
+    /// <summary>
+    /// Reads the newest frame and returns its selected code, at half the cost of the general way. Use it only while no
+    /// lead is off. A frame that is late, has a status bit set, or has a rail that the code would hide is only
+    /// fetched: that gives <see cref="UnusualFrame"/>, and <see cref="TryAcceptFrame"/> must follow.
+    /// </summary>
+    internal int ReadRoutineCode()
+    {
+        if (_dataReady.IsHigh)
+        {
+            return NoFrame;
+        }
+
+        byte[] frame = _frame;
+        _bus.Transfer(_readData, frame);
+        long now = _clock.Microseconds;
+        if (frame[1] != StatusPattern || (frame[2] | frame[3]) != 0 || now - _frameMicroseconds >= _lateMicroseconds)
+        {
+            return UnusualFrame;
+        }
+
+        if (_isPlain)
+        {
+            _frameMicroseconds = now;
+            return ((sbyte)frame[_high] << 16) | (frame[_middle] << 8) | frame[_low];
+        }
+
+        int code = ((sbyte)frame[_high] << 16) | (frame[_middle] << 8) | frame[_low];
+        int minus = _minusHigh == 0
+            ? 0
+            : ((sbyte)frame[_minusHigh] << 16) | (frame[_minusMiddle] << 8) | frame[_minusLow];
+        if (((code + RailOffset) & RailMask) == 0 || ((minus + RailOffset) & RailMask) == 0)
+        {
+            return UnusualFrame;
+        }
+
+        _frameMicroseconds = now;
+        return (code - minus) * _factor;
     }
 
     // Four bits of pattern, eight each for the P and N comparators, four for the GPIO pins.

@@ -62,7 +62,7 @@ internal sealed class CytonStream
         _channels = _sampler.Channels;
         _gain = _stores.Settings.Current[Setting.Gain];
         _at = _block.Length;
-        _sampler.Raw.Start(_channels);
+        _sampler.StartRaw(_channels);
         return true;
     }
 
@@ -74,7 +74,7 @@ internal sealed class CytonStream
         }
 
         IsOn = false;
-        _sampler.Raw.Start(0);
+        _sampler.StartRaw(0);
         if (_hasStarted && _recorder.Ends == _endsBefore)
         {
             _recorder.End();

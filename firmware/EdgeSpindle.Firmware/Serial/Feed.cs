@@ -28,7 +28,7 @@ internal sealed class Feed
     public void Stop()
     {
         _isOn = false;
-        _sampler.Raw.Start(0);
+        _sampler.StartRaw(0);
     }
 
     public Refusal Watch(FrameDecoder command, FrameWriter reply)
@@ -103,7 +103,7 @@ internal sealed class Feed
         _firstSample = _sampler.Next;
         _nextStatus = _firstSample + Sampling.RateHz;
         _rawChannels = wantsRaw ? _sampler.Channels : 0;
-        _sampler.Raw.Start(_rawChannels);
+        _sampler.StartRaw(_rawChannels);
     }
 
     private bool IsPastEnd() => HasEnded && _events.HeldFrom(_nextEvent) - _recorder.LastEndEvent > 0;

@@ -8,40 +8,58 @@ namespace EdgeSpindle.Core.Models;
 /// </summary>
 public sealed class SvmEvaluator
 {
-    private const int InputCost = 55;
-    private const int TermCost = 26;
-    private const int RowCost = 105;
+    // In IL instructions: to enter a step; for an input; for four terms of a row, one odd term, and the row's end.
+    private const int StepCost = 70, InputCost = 43;
+    private const int FourTermsCost = 63, TermCost = 24, RowCost = 42;
+    private const int FourSquaresCost = 78, SquareCost = 28, CentreCost = 58;
+
     private const int Clip = QuantizedSvm.ClipDeviations << QuantizedSvm.StandardBits;
+    private const int Largest = short.MaxValue;
 
     // The formats are chosen so that projection and scoring need the same shift.
     private const int DotShift = QuantizedSvm.WeightBits;
     private const int DistanceShift = (2 * QuantizedSvm.ScoreBits) - Exp2.ExponentBits;
+    private const int DotHalf = 1 << (DotShift - 1), DistanceHalf = 1 << (DistanceShift - 1);
 
     private readonly short[] _parameters;
     private readonly int[] _standardised;
 
     // z, then the kernel values, then 1.
     private readonly int[] _hidden;
+    private readonly int _dimensions, _kernelEnd;
 
-    // Rows count through the projection, the centres and the outputs.
-    private readonly int _firstCentreRow;
-    private readonly int _firstOutputRow;
-    private readonly int _rows;
-    private int _input, _row, _column, _at;
+    // What one parameter of each step costs, with its share of the row's end.
+    private readonly int _projectCost, _compareCost, _scoreCost;
+
+    // Where the last slice stopped: the parameter, its row and column, and the row's sum so far.
+    private Step _step;
+    private int _at, _row, _column;
     private long _sum;
 
     /// <summary>An evaluator with its own buffers.</summary>
     public SvmEvaluator(QuantizedSvm svm)
     {
         _parameters = svm.Parameters;
-        _firstCentreRow = svm.Dimensions;
-        _firstOutputRow = svm.Dimensions + svm.Centres;
-        _rows = _firstOutputRow + svm.Outputs;
+        _dimensions = svm.Dimensions;
+        _kernelEnd = svm.Dimensions + svm.Centres;
         Inputs = new int[svm.Inputs];
         Scores = new int[svm.Outputs];
         _standardised = new int[svm.Inputs];
-        _hidden = new int[_firstOutputRow + 1];
-        _hidden[_firstOutputRow] = 1 << QuantizedSvm.ScoreBits;
+        _hidden = new int[_kernelEnd + 1];
+        _hidden[_kernelEnd] = 1 << QuantizedSvm.ScoreBits;
+        _projectCost = DotCost(svm.Inputs);
+        _compareCost = DistanceCost(svm.Dimensions);
+        _scoreCost = DotCost(_hidden.Length);
+        Start();
+    }
+
+    private enum Step
+    {
+        Done,
+        Standardise,
+        Project,
+        Compare,
+        Score,
     }
 
     /// <summary>Where the caller puts the features.</summary>
@@ -51,133 +69,171 @@ public sealed class SvmEvaluator
     public int[] Scores { get; }
 
     /// <summary>Whether <see cref="Scores"/> is complete.</summary>
-    public bool IsDone => _row == _rows;
+    public bool IsDone => _step == Step.Done;
 
     /// <summary>The budget that one evaluation uses up, which is close to its IL instructions.</summary>
-    public static int Cost(int inputs, int dimensions, int centres, int outputs) =>
-        (inputs * InputCost) + ((dimensions + centres + outputs) * RowCost)
-        + ((QuantizedSvm.CountParameters(inputs, dimensions, centres, outputs) - (2 * inputs)) * TermCost);
+    public static int Cost(int inputs, int dimensions, int centres, int outputs)
+    {
+        int hidden = dimensions + centres + 1;
+        return (4 * StepCost) + (inputs * InputCost) + (dimensions * inputs * DotCost(inputs))
+            + (centres * dimensions * DistanceCost(dimensions)) + (outputs * hidden * DotCost(hidden));
+    }
 
     /// <summary>Begins a new evaluation.</summary>
     public void Start()
     {
-        _input = _row = _column = _at = 0;
-        _sum = 0;
+        _step = Step.Standardise;
+        _row = 0;
     }
 
     /// <summary>Works for about <paramref name="budget"/> IL instructions, and returns how many are left.</summary>
     public int Run(int budget)
     {
-        if (_input < _standardised.Length)
+        while (budget > 0 && _step != Step.Done)
         {
-            budget = Standardise(budget);
-        }
-
-        for (int row = _row, column = _column; budget > 0 && row < _rows; row++, column = 0)
-        {
-            bool isCentre = row >= _firstCentreRow && row < _firstOutputRow;
-            int[] vector = row < _firstCentreRow ? _standardised : _hidden;
-            int length = isCentre ? _firstCentreRow : vector.Length;
-            int end = column + (budget / TermCost) + 1;
-            if (end < length)
+            budget = _step switch
             {
-                _sum += isCentre ? SquaredDistance(end) : Dot(vector, end);
-                _column = end;
-                return 0;
-            }
-
-            EndRow(isCentre, length, _sum + (isCentre ? SquaredDistance(length) : Dot(vector, length)));
-            budget -= ((length - column) * TermCost) + RowCost;
+                Step.Standardise => Standardise(budget),
+                Step.Project => Multiply(_standardised, _hidden, _dimensions, _projectCost, budget),
+                Step.Compare => Compare(budget),
+                _ => Multiply(_hidden, Scores, Scores.Length, _scoreCost, budget),
+            };
         }
 
         return budget;
     }
+
+    private static int DotCost(int length) =>
+        ((length / 4 * FourTermsCost) + (length % 4 * TermCost) + RowCost + length - 1) / length;
+
+    private static int DistanceCost(int length) =>
+        ((length / 4 * FourSquaresCost) + (length % 4 * SquareCost) + CentreCost + length - 1) / length;
 
     private int Standardise(int budget)
     {
         short[] parameters = _parameters;
-        int[] inputs = Inputs;
-        int[] standardised = _standardised;
-        int i = _input;
-        for (; budget > 0 && i < inputs.Length; i++, budget -= InputCost)
+        int[] inputs = Inputs, standardised = _standardised;
+        int i = _row;
+        int end = i + (budget / InputCost) + 1;
+        end = end < inputs.Length ? end : inputs.Length;
+        budget -= ((end - i) * InputCost) + StepCost;
+        for (; i < end; i++)
         {
-            long value = ((long)(inputs[i] - parameters[2 * i]) * parameters[(2 * i) + 1]) >> QuantizedSvm.StandardBits;
+            long value = ((long)(inputs[i] - parameters[i + i]) * parameters[i + i + 1]) >> QuantizedSvm.StandardBits;
             standardised[i] = value > Clip ? Clip : value < -Clip ? -Clip : (int)value;
         }
 
-        _input = i;
-        _at = 2 * i;
+        _row = i;
+        if (i == inputs.Length)
+        {
+            _step = Step.Project;
+            _at = i + i;
+            _row = _column = 0;
+            _sum = DotHalf;
+        }
+
         return budget;
     }
 
-    private long Dot(int[] vector, int end)
+    /// <summary>Rows of the parameters times a vector: the projection, and later the scores.</summary>
+    private int Multiply(int[] vector, int[] results, int rows, int parameterCost, int budget)
     {
         short[] parameters = _parameters;
-        int i = _column;
-        int at = _at + i;
-        long sum = 0;
-
-        // Four terms a turn cost a third less. Each product is below 2^30, so two of them fit 32 bits.
-        for (; i + 3 < end; i += 4, at += 4)
+        int at = _at, row = _row, i = _column, length = vector.Length, fours = length & -4;
+        int stop = at + (budget / parameterCost);
+        long sum = _sum;
+        do
         {
-            sum = sum + ((parameters[at] * vector[i]) + (parameters[at + 1] * vector[i + 1]))
-                + ((parameters[at + 2] * vector[i + 2]) + (parameters[at + 3] * vector[i + 3]));
-        }
-
-        for (; i < end; i++, at++)
-        {
-            sum += parameters[at] * vector[i];
-        }
-
-        return sum;
-    }
-
-    private long SquaredDistance(int end)
-    {
-        short[] parameters = _parameters;
-        int[] z = _hidden;
-        int i = _column;
-        int at = _at + i;
-        long sum = 0;
-        for (; i + 3 < end; i += 4, at += 4)
-        {
-            long a, b, c, d;
-            sum += ((a = z[i] - parameters[at]) * a) + ((b = z[i + 1] - parameters[at + 1]) * b)
-                + ((c = z[i + 2] - parameters[at + 2]) * c) + ((d = z[i + 3] - parameters[at + 3]) * d);
-        }
-
-        for (; i < end; i++, at++)
-        {
-            long difference = z[i] - parameters[at];
-            sum += difference * difference;
-        }
-
-        return sum;
-    }
-
-    private void EndRow(bool isCentre, int length, long total)
-    {
-        if (isCentre)
-        {
-            _hidden[_row] = Exp2.OfNegative((int)((total + (1 << (DistanceShift - 1))) >> DistanceShift));
-        }
-        else
-        {
-            long sum = (total + (1 << (DotShift - 1))) >> DotShift;
-            int value = sum > short.MaxValue ? short.MaxValue : sum < -short.MaxValue ? -short.MaxValue : (int)sum;
-            if (_row < _firstOutputRow)
+            // Four terms a turn cost a third less. Each product is below 2^30, so two of them fit 32 bits.
+            if (i < fours)
             {
-                _hidden[_row] = value;
+                sum = sum + ((parameters[at] * vector[i]) + (parameters[at + 1] * vector[i + 1]))
+                    + ((parameters[at + 2] * vector[i + 2]) + (parameters[at + 3] * vector[i + 3]));
+                at += 4;
+                i += 4;
+            }
+            else if (i < length)
+            {
+                sum += parameters[at++] * vector[i++];
             }
             else
             {
-                Scores[_row - _firstOutputRow] = value;
+                sum >>= DotShift;
+                results[row] = sum > Largest ? Largest : sum < -Largest ? -Largest : (int)sum;
+                sum = DotHalf;
+                i = 0;
+                if (++row == rows)
+                {
+                    return EndStep(at, parameterCost, budget);
+                }
             }
         }
+        while (at <= stop);
 
-        _at += length;
-        _row++;
-        _column = 0;
-        _sum = 0;
+        return Pause(at, row, i, sum);
+    }
+
+    /// <summary>The kernel between z and each centre.</summary>
+    private int Compare(int budget)
+    {
+        short[] parameters = _parameters;
+        int[] z = _hidden;
+        int at = _at, row = _row, i = _column, length = _dimensions, fours = length & -4;
+        int stop = at + (budget / _compareCost);
+        long sum = _sum;
+        do
+        {
+            long a, b, c, d;
+            if (i < fours)
+            {
+                sum += ((a = z[i] - parameters[at]) * a) + ((b = z[i + 1] - parameters[at + 1]) * b)
+                    + ((c = z[i + 2] - parameters[at + 2]) * c) + ((d = z[i + 3] - parameters[at + 3]) * d);
+                at += 4;
+                i += 4;
+            }
+            else if (i < length)
+            {
+                sum += (a = z[i++] - parameters[at++]) * a;
+            }
+            else
+            {
+                z[row] = Exp2.OfNegative((int)(sum >> DistanceShift));
+                sum = DistanceHalf;
+                i = 0;
+                if (++row == _kernelEnd)
+                {
+                    return EndStep(at, _compareCost, budget);
+                }
+            }
+        }
+        while (at <= stop);
+
+        return Pause(at, row, i, sum);
+    }
+
+    private int Pause(int at, int row, int column, long sum)
+    {
+        _at = at;
+        _row = row;
+        _column = column;
+        _sum = sum;
+        return 0;
+    }
+
+    private int EndStep(int at, int parameterCost, int budget)
+    {
+        budget -= ((at - _at) * parameterCost) + StepCost;
+        if (_step == Step.Project && _kernelEnd > _dimensions)
+        {
+            _step = Step.Compare;
+            Pause(at, _dimensions, 0, DistanceHalf);
+        }
+        else
+        {
+            _step = _step == Step.Score ? Step.Done : Step.Score;
+            Pause(at, 0, 0, DotHalf);
+        }
+
+        return budget;
     }
 }

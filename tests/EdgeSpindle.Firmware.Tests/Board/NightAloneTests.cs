@@ -3,6 +3,7 @@ using EdgeSpindle.Core;
 using EdgeSpindle.Core.Protocol;
 using EdgeSpindle.Device;
 using EdgeSpindle.Device.Hosting;
+using EdgeSpindle.Firmware.Ads1299;
 using EdgeSpindle.Firmware.Storage;
 using EdgeSpindle.Rigs;
 
@@ -162,9 +163,10 @@ public class NightAloneTests
     }
 
     [Theory]
-    [InlineData(24)]
-    [InlineData(4)]
-    public void A_derivation_at_any_gain_gives_the_detector_the_difference(int gain)
+    [InlineData(24, ReferenceWiring.Srb1)]
+    [InlineData(4, ReferenceWiring.Srb1)]
+    [InlineData(12, ReferenceWiring.Srb2)]
+    public void A_derivation_at_any_gain_gives_the_detector_the_difference(int gain, ReferenceWiring wiring)
     {
         // Whole codes at the lower gain, so that nothing is lost to rounding.
         double step = Recordings.Codes.MicrovoltsPerCode(gain);
@@ -177,6 +179,7 @@ public class NightAloneTests
             [Setting.Channel] = 3,
             [Setting.MinusChannel] = 1,
             [Setting.Gain] = gain,
+            [Setting.Wiring] = (int)wiring,
         });
 
         Signals.AssertSameEvents(Signals.Detect(eeg), rig.WakeUp());

@@ -8,7 +8,7 @@ namespace EdgeSpindle.Nano.Tests.Cost;
 /// <summary>The figures are printed with <c>--logger "console;verbosity=detailed"</c>.</summary>
 public sealed class BudgetTests(ITestOutputHelper output)
 {
-    private const int MeanBudget = 700;
+    private const int MeanBudget = 400;
     private const int PassBudget = 2_000;
     private const int BufferBudgetBytes = 48 * 1024;
 
@@ -30,9 +30,21 @@ public sealed class BudgetTests(ITestOutputHelper output)
     [Fact]
     public void Synthetic_signal_with_faults_stays_within_the_budget() => AssertWithinBudget(null);
 
+    [FactWith(Needs.Data)]
+    public void A_derivation_costs_little_more_than_one_channel()
+    {
+        int[] codes = RealEeg.Excerpt(4);
+        LoopCost derivation = LoopCost.Measure(codes, rawChannels: 0, isDerivation: true);
+        output.WriteLine(derivation.ToString());
+
+        Assert.InRange(derivation.Working - LoopCost.Measure(codes, rawChannels: 0).Working, 1, 50);
+        Assert.InRange(derivation.Worst, 500, PassBudget);
+        Assert.Equal(0, derivation.Allocations);
+    }
+
     [Theory]
-    [InlineData(1, 1_000)]
-    [InlineData(8, 2_200)]
+    [InlineData(1, 850)]
+    [InlineData(8, 2_100)]
     public void Raw_streaming_costs_extra_but_allocates_nothing(int channels, int meanBound)
     {
         LoopCost cost = LoopCost.Measure(null, channels);

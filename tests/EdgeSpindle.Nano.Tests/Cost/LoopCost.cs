@@ -22,12 +22,13 @@ internal sealed record LoopCost(
 {
     /// <param name="codes">A recorded signal, or null for the synthetic one.</param>
     /// <param name="rawChannels">How many channels are streamed besides the events.</param>
-    public static LoopCost Measure(int[]? codes, int rawChannels)
+    /// <param name="isDerivation">Whether the signal is the difference of two channels.</param>
+    public static LoopCost Measure(int[]? codes, int rawChannels, bool isDerivation = false)
     {
         using ModuleDefinition module = NanoBuild.Read(NanoBuild.Firmware);
         (byte[] firmware, string[] classes) = Instrumenter.Instrument(module);
         using var desktop = new DesktopRig(codes, firmware);
-        object rig = desktop.CreateRig(rawChannels);
+        object rig = desktop.CreateRig(rawChannels, isDerivation);
         object loop = ((dynamic)rig).Loop;
         Func<bool> poll = Bind(loop, "Poll"), advance = Bind(rig, "Advance");
         Func<bool> isSampling = Bind(rig, "get_IsSampling");

@@ -22,10 +22,11 @@ internal sealed class DesktopRig : AssemblyLoadContext, IDisposable
 
     public dynamic CreateSignal() => Create(_isRecorded ? "RecordedSignal" : "SyntheticSignal");
 
-    public dynamic CreateRig(int rawChannels) => Create("Rig", CreateSignal(), rawChannels);
+    public dynamic CreateRig(int rawChannels, bool isDerivation) =>
+        Create("Rig", CreateSignal(), rawChannels, isDerivation);
 
     /// <summary>What the program prints.</summary>
-    public string[] Run() => [.. ((ArrayList)CreateRig(rawChannels: 1).Run()).Cast<string>()];
+    public string[] Run() => [.. ((ArrayList)Find("Program").GetMethod("Play")!.Invoke(null, null)!).Cast<string>()];
 
     public void Dispose() => _folder.Dispose();
 
@@ -39,7 +40,8 @@ internal sealed class DesktopRig : AssemblyLoadContext, IDisposable
 
     private Assembly LoadBytes(byte[] bytes) => LoadFromStream(new MemoryStream(bytes));
 
-    private object Create(string type, params object[] arguments) => Activator.CreateInstance(
-        LoadFromAssemblyName(new AssemblyName(NanoBuild.Parity)).GetType($"{NanoBuild.Parity}.{type}", true)!,
-        arguments)!;
+    private Type Find(string type) =>
+        LoadFromAssemblyName(new AssemblyName(NanoBuild.Parity)).GetType($"{NanoBuild.Parity}.{type}", true)!;
+
+    private object Create(string type, params object[] arguments) => Activator.CreateInstance(Find(type), arguments)!;
 }

@@ -16,6 +16,17 @@ public sealed class ParityTests
     [FactWith(Needs.Data)]
     public void The_expected_output_for_real_EEG_is_the_hosts() => AssertExpectedIsTheHosts(Dreams, RealEeg.Excerpt(2));
 
+    /// <summary>Raw streaming keeps every sample off the short way that routine samples take.</summary>
+    [Fact]
+    public void Raw_streaming_changes_nothing_in_the_log_of_a_channel_or_a_derivation()
+    {
+        using var rig = new DesktopRig(null);
+
+        string[] storedDigests = [.. rig.Run()[^4..].Select(end => end.Split(' ')[5])];
+
+        Assert.Equal((storedDigests[0], storedDigests[2]), (storedDigests[1], storedDigests[3]));
+    }
+
     [NanoClrFact]
     public void NanoClr_prints_the_expected_output_for_synthetic_signal() =>
         Assert.Equal(File.ReadAllLines(Golden(Synthetic)), NanoClr.RunParity(null));
@@ -35,7 +46,7 @@ public sealed class ParityTests
 
         string[] printed = rig.Run();
 
-        Assert.Equal(host, printed[..^1].Where(line => !line.StartsWith("gap", StringComparison.Ordinal)));
+        Assert.Equal(host, printed.Where(line => line.Split(' ')[0] is not ("gap" or "end")));
         Assert.All(
             ["alert", "spindle", "epoch"],
             kind => Assert.True(host.Count(line => line.StartsWith(kind, StringComparison.Ordinal)) >= 10, kind));
