@@ -15,12 +15,7 @@ internal sealed class CompareArguments
     };
 
     private readonly Option<int> _folds = ListArguments.FoldsOption();
-    private readonly Option<string> _output = new("--out")
-    {
-        Description = "The folder for the tables and the plots.",
-        HelpName = "DIR",
-        Required = true,
-    };
+    private readonly Option<string> _output = OutOption.Folder("The folder for the tables and the plots.");
 
     public CompareArguments(Command command, ModelTask task)
     {

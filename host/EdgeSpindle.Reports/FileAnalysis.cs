@@ -45,6 +45,11 @@ public sealed record FileAnalysis(DeviceModel Model)
         if (CapDetector is not null && InputFile.Identify(recording, Reading) == InputKind.Scoring)
         {
             Scoring own = Scoring.Read(recording, ScoringOptions);
+            if (HostModel is not null)
+            {
+                tell(new Notice($"{recording} is a scoring, so --ssa and --model have no signal to work on.", true));
+            }
+
             return ScoringNight.Write(folder, own, ReadScoring(recording), Report, tell);
         }
 

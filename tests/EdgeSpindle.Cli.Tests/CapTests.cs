@@ -61,6 +61,7 @@ public sealed class CapTests : IDisposable
         Assert.Equal(("expert", night.Phases.Count - 1), ((string)Cap["source"]!, (int)Cap["cycles"]!));
         Assert.Equal(rate, (double)Cap["cap_rate_percent"]!, 1e-3);
         Assert.Contains("--hypnogram", Tool.Fails("analyze", phases, "--cap", "--out", Out));
+        Assert.Contains("no signal", Tool.Succeeds("analyze", _folder["n.txt"], "--cap", "--ssa", "--out", Out).Error);
     }
 
     public void Dispose() => _folder.Dispose();

@@ -19,12 +19,8 @@ internal static class AnalyzeCommand
             Description = "EDF, BDF, OpenBCI, BrainFlow or delimited text; a wavelet table gives stages only.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var folder = new Option<string>("--out")
-        {
-            Description = "The folder for the results. Several recordings get a subfolder each, and nights.csv.",
-            HelpName = "DIR",
-            Required = true,
-        };
+        Option<string> folder =
+            OutOption.Folder("The folder for the results. Several recordings get a subfolder each, and nights.csv.");
         var hypnogram = new Option<string?>("--hypnogram")
         {
             Description = $"An expert's scoring to compare with. {FileAnalysis.NamePlaceholder} and "

@@ -24,12 +24,7 @@ internal static class ComponentsCommand
             HelpName = "N",
             DefaultValueFactory = _ => Stretch.UsualAtoms,
         };
-        var output = new Option<string>("--out")
-        {
-            Description = "The folder for the page and its tables.",
-            HelpName = "DIR",
-            Required = true,
-        };
+        Option<string> output = OutOption.Folder("The folder for the page and its tables.");
         var rules = new SsaRulesOption();
         var command = new Command("components", CommandHelp.Describe(
             "Plot the SSA components of a stretch, and its time-frequency map before and after SSA.",

@@ -9,12 +9,8 @@ internal static class DownloadCommand
     public static Command Create()
     {
         var port = new PortOption();
-        var folder = new Option<string>("--out")
-        {
-            Description = "The folder in which each night gets a subfolder, such as night-0001.",
-            HelpName = "DIR",
-            Required = true,
-        };
+        Option<string> folder =
+            OutOption.Folder("The folder in which each night gets a subfolder, such as night-0001.");
         var finish = new Option<bool>("--finish") { Description = "First end the night that is running." };
         var erase = new Option<bool>("--erase")
         {

@@ -42,12 +42,7 @@ internal static class PersonalizeCommand
 
     private static void AddAdapting(Command command, ModelTask task)
     {
-        var output = new Option<string>("--out")
-        {
-            Description = "The model to write, as JSON.",
-            HelpName = "MODEL",
-            Required = true,
-        };
+        Option<string> output = OutOption.Model();
         Option<string?> from = FromOption("Default: the shipped one.");
         command.Add(output);
         command.Add(from);

@@ -23,12 +23,7 @@ internal static class QuantizeCommand
             Description = "Trained models. The shipped ones supply what they do not cover.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var output = new Option<string>("--out")
-        {
-            Description = "The image to write (.esm).",
-            HelpName = "IMAGE",
-            Required = true,
-        };
+        Option<string> output = OutOption.Of("IMAGE", "The image to write (.esm).");
         var check = new Option<string[]>("--check")
         {
             Description = "A list of recordings to measure agreement on; may be repeated. Default: a synthetic night.",

@@ -17,7 +17,7 @@ internal static class SleepPressureCommands
 
     public static Command CreateTrain()
     {
-        Option<string> output = TrainCommand.OutOption();
+        Option<string> output = OutOption.Model();
         (Command command, Func<ParseResult, RecordingList> open) = Create(
             "Train a classifier of nights as normal, extended or deprived, from their spindles.",
             $"train {Name} nights.csv --out pressure.json");

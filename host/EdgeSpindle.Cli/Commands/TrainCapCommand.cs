@@ -14,12 +14,8 @@ internal static class TrainCapCommand
             Description = "A folder of n1.edf with n1.txt and so on, as the CAP Sleep Database has them; or a CSV with "
                 + "the columns recording, scoring and subject, and optionally channel.",
         };
-        var output = new Option<string>("--out")
-        {
-            Description = "The model to write, as JSON: the best method, trained on all subjects.",
-            HelpName = "MODEL",
-            Required = true,
-        };
+        Option<string> output =
+            OutOption.Model("The model to write, as JSON: the best method, trained on all subjects.");
         var study = new Option<string?>("--study")
         {
             Description = "The folder for the study's page and tables. Default: the model's name with -study.",

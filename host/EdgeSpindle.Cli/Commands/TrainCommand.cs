@@ -23,13 +23,6 @@ internal static class TrainCommand
         SleepPressureCommands.CreateTrain(),
     };
 
-    public static Option<string> OutOption() => new("--out")
-    {
-        Description = "The model to write, as JSON.",
-        HelpName = "MODEL",
-        Required = true,
-    };
-
     public static void Print(TrainingFacts facts, string path, string evaluate)
     {
         Console.WriteLine($"Wrote {path}. Recordings: {facts.Recordings}; subjects: {facts.Subjects}.");
@@ -39,7 +32,7 @@ internal static class TrainCommand
 
     private static Command Create(ModelTask task, string name, string job)
     {
-        Option<string> output = OutOption();
+        Option<string> output = OutOption.Model();
         var command = new Command(name, CommandHelp.Describe(job, $"train {name} list.csv --out {name}.json"))
         {
             output,

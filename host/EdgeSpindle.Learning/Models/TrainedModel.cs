@@ -8,8 +8,9 @@ namespace EdgeSpindle.Learning.Models;
 /// <summary>How much data a model saw, and the options that repeat it.</summary>
 public sealed record TrainingFacts(int Recordings, int Subjects, TrainingOptions Options)
 {
-    internal static TrainingFacts Of(IReadOnlyList<ScoredRecording> recordings, TrainingOptions options) =>
-        new(recordings.Count, recordings.DistinctBy(recording => recording.Subject).Count(), options);
+    /// <summary>From the subject of each recording.</summary>
+    public static TrainingFacts Of(IEnumerable<string> subjects, TrainingOptions options) =>
+        new(subjects.Count(), subjects.Distinct().Count(), options);
 }
 
 /// <summary>
@@ -27,7 +28,7 @@ public sealed record TrainedModel(
         TrainingOptions options,
         IProgress<double>? progress = null) => new(
             task,
-            TrainingFacts.Of(recordings, options),
+            TrainingFacts.Of(recordings.Select(recording => recording.Subject), options),
             task == ModelTask.Spindles
                 ? SpindleTrainer.Train(recordings, options, progress)
                 : StageTrainer.Train(recordings, options, progress));

@@ -17,6 +17,6 @@ public static class Personalizer
             ? new() { [Classifier.Stages] = StageTrainer.Adapt(Quantizer.Restore(start.Stages), recordings, options) }
             : SpindleTrainer.Adapt(
                 Quantizer.Restore(start.Alerts), Quantizer.Restore(start.Spindles), recordings, options);
-        return new TrainedModel(task, TrainingFacts.Of(recordings, options), classifiers);
+        return new TrainedModel(task, TrainingFacts.Of(recordings.Select(one => one.Subject), options), classifiers);
     }
 }

@@ -146,7 +146,6 @@ public static class StageTrainer
         ];
 
         // The upper end is about the most that the device's format holds.
-        return (float)Generate.LinearSpaced(101, 0.5, 5.5).MinBy(sharpness => sample.Sum(
-            row => Math.Log(row.Scores.Sum(score => Math.Exp(sharpness * (score - row.Scores[row.Label]))))));
+        return Softmax.FitSharpness(sample, Generate.LinearSpaced(101, 0.5, 5.5));
     }
 }

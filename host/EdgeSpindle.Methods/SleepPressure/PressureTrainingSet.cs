@@ -46,7 +46,7 @@ internal sealed class PressureTrainingSet : ITrainingSet
         string[] subjects = [.. training.Select(night => night.Subject)];
         var search = new PipelineSearch(examples, subjects, selector: null, new SvmLearner(), options.Seed);
         return new PressureModel(new PressureParameters(
-            new TrainingFacts(training.Length, subjects.Distinct().Count(), options),
+            TrainingFacts.Of(subjects, options),
             new Dictionary<string, double>(search.Settings),
             search.Best));
     }

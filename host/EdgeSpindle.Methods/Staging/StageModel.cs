@@ -3,6 +3,7 @@ using System.Text.Json;
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Core;
+using EdgeSpindle.Learning;
 using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Evaluation;
 using EdgeSpindle.Learning.Models;
@@ -50,10 +51,6 @@ internal sealed class StageModel(StageMethod method, StageParameters parameters)
         pipeline.ScoreAll(features, scores.AsSpan(pipeline.Classes - Scores.CountFor(pipeline.Classes)));
         return scores;
     }
-
-    /// <summary>One class's part of the softmax.</summary>
-    public static double Share(float[] scores, int index, double sharpness) =>
-        1 / scores.Sum(score => Math.Exp(sharpness * (score - scores[index])));
 
     /// <summary>The segments that have an expert's stage, with its class.</summary>
     public static IEnumerable<(int Segment, int Label)> Labels(StageMethod method, ListedRecording recording)
@@ -113,7 +110,7 @@ internal sealed class StageModel(StageMethod method, StageParameters parameters)
             return epoch with
             {
                 Stage = method.Classes.StageOf(best, epoch.Stage),
-                Confidence = Math.Round(Share(mean, best, parameters.Sharpness), 2),
+                Confidence = Math.Round(Softmax.Share(mean, best, parameters.Sharpness), 2),
             };
         }
     }

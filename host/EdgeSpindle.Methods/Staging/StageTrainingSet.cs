@@ -40,7 +40,7 @@ internal sealed class StageTrainingSet(
             options.LearnerOr(method.Learner),
             options.Seed);
         return new StageModel(method, new StageParameters(
-            new TrainingFacts(training.Length, training.DistinctBy(recording => recording.Subject).Count(), options),
+            TrainingFacts.Of(training.Select(recording => recording.Subject), options),
             reads,
             new Dictionary<string, double>(search.Settings.Concat(search.Best.Classifier.Findings()))
             {
@@ -69,8 +69,7 @@ internal sealed class StageTrainingSet(
             [.. rows.Select(row => (StageModel.Score(search.Without(row.Subject), row.Features), row.Label))];
 
         // The floor keeps one class that an inner classifier never saw from deciding everything.
-        return (float)Enumerable.Range(-40, 70).Select(power => Math.Pow(1.1, power)).MaxBy(
-            sharpness => scored.Sum(row => Math.Log(1e-3 + StageModel.Share(row.Scores, row.Label, sharpness))));
+        return Softmax.FitSharpness(scored, Enumerable.Range(-40, 70).Select(n => Math.Pow(1.1, n)), floor: 1e-3);
     }
 
     private IEnumerable<Row> Rows(ListedRecording recording) =>

@@ -38,8 +38,7 @@ internal sealed class WindowTrainingSet(
         Dictionary<string, double> findings = method.Windows.Features.Diagnose(
             [.. training.SelectMany(one => one.Windows).Select(window => window.Samples)]);
         findings = findings.Concat(search.Settings).ToDictionary();
-        int subjects = training.DistinctBy(one => one.Recording.Subject).Count();
-        var facts = new TrainingFacts(training.Length, subjects, options);
+        var facts = TrainingFacts.Of(training.Select(one => one.Recording.Subject), options);
         return new WindowModel(method, new(facts, findings, search.Selection, events, search.Best));
     }
 
