@@ -15,20 +15,24 @@ internal static class SleepSection
             return default;
         }
 
-        SleepStatistics[] scorers = summary.ExpertStages is { } expert
-            ? [summary.Refined, summary.Sleep, new SleepStatistics(expert)]
-            : [summary.Refined, summary.Sleep];
+        bool isDetected = !summary.Options.ScoringOnly;
+        List<(string Name, SleepStatistics Sleep)> scorers =
+            isDetected ? [("Refined", summary.Refined), ("Live", summary.Sleep)] : [("Expert", summary.Sleep)];
+        if (summary.ExpertStages is { } expert)
+        {
+            scorers.Add(("Expert", new SleepStatistics(expert)));
+        }
+
         Html Row(string name, string usual, Func<SleepStatistics, Html> value) => Html.Of($"""
             <tr><th scope="row">{name} <small>{usual}</small></th>
-            {scorers.Select(scorer => Html.Of($"<td>{value(scorer)}</td>"))}</tr>
+            {scorers.Select(scorer => Html.Of($"<td>{value(scorer.Sleep)}</td>"))}</tr>
             """);
         Html Minutes(string name, string usual, Func<SleepStatistics, double> minutes) =>
             Row(name, usual, sleep => Html.Of($"{minutes(sleep):0.0} <small>min</small>"));
         Html Percent(string name, string usual, Func<SleepStatistics, double> percent) =>
             Row(name, usual, sleep => Html.Of($"{percent(sleep):0.0} <small>%</small>"));
         Html Table(params IEnumerable<Html> rows) => Html.Of($"""
-            <table><tr><td></td><th>Refined</th><th>Live</th>{Html.If(scorers.Length > 2, $"<th>Expert</th>")}</tr>
-            {rows}</table>
+            <table><tr><td></td>{scorers.Select(scorer => Html.Of($"<th>{scorer.Name}</th>"))}</tr>{rows}</table>
             """);
 
         IEnumerable<SleepStage> asleep = Hypnogram.FiveStages.Where(Hypnogram.IsSleep);
@@ -49,12 +53,15 @@ internal static class SleepSection
                 .Select(stage => Minutes(stage.PlainName(), "", sleep => sleep.Hypnogram.Minutes(stage))),
             .. asleep.Select(stage => Percent(stage.Name(), "of total sleep", sleep => sleep.PercentOfSleep(stage))),
         ]);
+        Html ofDetector = Html.If(isDetected, $"""
+            Live stages were decided as the night went by. Refined ones take the whole night into account, and the
+            overview uses them. Lying quietly awake can be mistaken for dozing or REM, so the latencies are the least
+            sure.
+            """);
         return Section("sleep", "Sleep statistics", $"""
             <div class="columns">{night}{stages}</div>
-            <p class="aside">Live stages were decided as the night went by. Refined ones take the whole night into
-            account, and the overview uses them. The whole recording counts as time in bed. Time that is not scored is
-            neither sleep nor wake.
-            Lying quietly awake can be mistaken for dozing or REM, so the latencies are the least sure.</p>
+            <p class="aside">The whole recording counts as time in bed. Time that is not scored is neither sleep nor
+            wake. {ofDetector}</p>
             """);
     }
 }
