@@ -85,8 +85,9 @@ public sealed class ParityTests
             Add($"spindle {startSample} {lengthSamples} {frequencyCentiHz} {amplitudeDeciUv} {broadbandDeciUv}");
 
         public void OnEpoch(
-            int epoch, SleepStage stage, int confidencePercent, SignalFaults faults, int faultyPercent, byte[]? measures)
-            => Add($"epoch {epoch} {(int)stage} {confidencePercent} {(int)faults} {faultyPercent}"
+            int epoch, SleepStage stage, int confidencePercent, SignalFaults faults, int faultyPercent,
+            byte[]? measures) =>
+            Add($"epoch {epoch} {(int)stage} {confidencePercent} {(int)faults} {faultyPercent}"
                 + string.Concat((measures ?? []).Select(measure => $" {measure}")));
     }
 }
