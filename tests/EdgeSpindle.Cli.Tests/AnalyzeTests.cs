@@ -24,9 +24,9 @@ public sealed class AnalyzeTests : IDisposable
     }
 
     [Fact]
-    public void Without_a_report_no_library_for_spectra_terminals_or_training_is_loaded()
+    public void Without_a_report_no_library_for_spectra_terminals_or_buses_is_loaded()
     {
-        string[] spared = ["FftFlat", "Spectre.", "MathNet.", "Iot.", "xunit", "Microsoft."];
+        string[] spared = ["FftFlat", "Spectre.", "Iot.", "xunit", "Microsoft."];
         Directory.CreateDirectory(_folder["tool"]);
         foreach (FileInfo file in new DirectoryInfo(AppContext.BaseDirectory).GetFiles()
             .Where(file => !spared.Any(name => file.Name.StartsWith(name, StringComparison.Ordinal))))
