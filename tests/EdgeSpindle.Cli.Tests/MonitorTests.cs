@@ -55,13 +55,14 @@ public sealed class MonitorTests : IDisposable
         using var device = new SimulatedDevice(_folder["port"], "--fast");
         device.Succeeds("device", "configure", "--protocol", "cyton");
 
-        device.Succeeds("monitor", "--cyton", "--seconds", "900", "--out", _folder["live"]);
-        Tool.Succeeds("analyze", _folder["live/raw.bdf"], "--no-report", "--out", _folder["file"]);
+        device.Succeeds("monitor", "--cyton", "--alerts", "85%", "--seconds", "900", "--out", _folder["live"]);
+        Tool.Succeeds("analyze", _folder["live/raw.bdf"], "--alerts", "85%", "--no-report", "--out", _folder["file"]);
 
         Assert.Equal(1 + 30, File.ReadAllLines(_folder["live/hypnogram.csv"]).Length);
         Assert.All(Tables, table =>
             Assert.Equal(File.ReadAllText(_folder[$"file/{table}"]), File.ReadAllText(_folder[$"live/{table}"])));
         Assert.Equal(2, Tool.Run("monitor", "--port", device.Port, "--channel", "2").ExitCode);
+        Assert.Equal(2, Tool.Run("monitor", "--port", device.Port, "--alerts", "85%").ExitCode);
     }
 
     [FactWith(Needs.Linux)]

@@ -34,20 +34,22 @@ internal static class MonitorCommand
             Description = "With --cyton, an image or trained model. Default: the shipped one.",
             HelpName = "M",
         };
+        Option<int?> alerts = SettingOption.AlertGoal.ToOption();
+        alerts.Description = $"With --cyton. {alerts.Description}";
         var command = new Command("monitor", CommandHelp.Describe(
             "Show a board's stages, alerts and signal quality live; as JSON lines when piped. A night that is running "
                 + "is joined, and goes on afterwards.",
             "monitor --port /dev/ttyUSB0 --out tonight"))
         {
-            port, folder, seconds, noRaw, cyton, channel, model,
+            port, folder, seconds, noRaw, cyton, channel, model, alerts,
         };
         command.Validators.Add(result =>
         {
             if (result.GetResult(cyton) is null or { Implicit: true }
-                && (result.GetResult(channel) ?? result.GetResult(model)) is not null)
+                && (result.GetResult(channel) ?? result.GetResult(model) ?? result.GetResult(alerts)) is not null)
             {
-                result.AddError(
-                    "--channel and --model go with --cyton. For a board, use 'device configure' and 'flash'.");
+                result.AddError("--channel, --model and --alerts go with --cyton. "
+                    + "For a board, use 'device configure' and 'flash'.");
             }
         });
         command.SetAction(parsed =>
@@ -59,7 +61,10 @@ internal static class MonitorCommand
             using var link = new SerialPortLink(parsed.GetRequiredValue(port));
             BoardClient? board = parsed.GetValue(cyton) ? null : new BoardClient(link);
             ILiveSource? watch = board is not null ? null : new CytonWatch(
-                link, ModelResolver.Load(parsed.GetValue(model)), (parsed.GetValue(channel) ?? 1) - 1, samples);
+                link, ModelResolver.Load(parsed.GetValue(model)), (parsed.GetValue(channel) ?? 1) - 1, samples)
+            {
+                Settings = { AlertGoal = parsed.GetValue(alerts).GetValueOrDefault() },
+            };
             string? results = parsed.GetValue(folder);
             if (results is not null)
             {

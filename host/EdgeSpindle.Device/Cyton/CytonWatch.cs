@@ -52,10 +52,13 @@ public sealed class CytonWatch : ILiveSource
     /// <inheritdoc/>
     public LiveSetup Setup { get; }
 
+    /// <summary>The detector's choices for alerts.</summary>
+    public DetectorSettings Settings { get; } = new();
+
     /// <inheritdoc/>
     public void Run(ILiveListener listener, CancellationToken cancellation)
     {
-        var detector = new Detector(_model, new DetectorSettings(), listener);
+        var detector = new Detector(_model, Settings, listener);
         long lostSamples = 0;
         try
         {
