@@ -68,6 +68,18 @@ public sealed class RecordingListTests : IDisposable
             () => Open(ModelTask.Stages, "eeg.txt,a+b.txt,s1,250\n./eeg.txt,a+b.txt,s2,250")).Message);
 
     [Fact]
+    public void A_subject_with_accents_in_two_Unicode_forms_is_refused()
+    {
+        File.Copy(_folder["eeg.txt"], _folder["next.txt"]);
+        RecordingList Two(string first, string second) =>
+            Open(ModelTask.Stages, $"eeg.txt,a+b.txt,{first},250\nnext.txt,a+b.txt,{second},250");
+
+        Assert.Contains("Unicode", Assert.Throws<InvalidDataException>(() => Two("Jos\u00e9", "Jose\u0301")).Message);
+        Assert.Equal(2, Two("Jose\u0301", "Jose\u0301").Entries.Count);
+        Assert.Equal(2, Two("Jose\u0301", "Ren\u00e9").Entries.Count);
+    }
+
+    [Fact]
     public void One_subject_in_two_spellings_cannot_be_cross_validated()
     {
         RecordingList list = Open(ModelTask.Stages, "eeg.txt,a+b.txt,s1,250\neeg.txt,a+b.txt,S1,250");

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Learning.Data;
 
 /// <summary>A CSV that names recordings, their scoring and their subjects, with every file in it opened.</summary>
-public sealed record RecordingList(string Path, IReadOnlyList<ListedRecording> Entries)
+public sealed partial record RecordingList(string Path, IReadOnlyList<ListedRecording> Entries)
 {
     /// <param name="path">The CSV.</param>
     /// <param name="task">What each scoring must hold; null reads no scoring.</param>
@@ -46,6 +47,24 @@ public sealed record RecordingList(string Path, IReadOnlyList<ListedRecording> E
                 + "which would put it on both sides of a split. Give it one subject.");
         }
 
+        RefuseAccentsInTwoForms(rows);
         return rows;
     }
+
+    // Invariant globalization has no Unicode normalization, so the two forms can be noticed but not merged.
+    private static void RefuseAccentsInTwoForms(ListRow[] rows)
+    {
+        foreach (ListRow row in rows.Where(row => CombinedLetter().IsMatch(row.Subject)))
+        {
+            string name = string.Join(@"\P{IsBasicLatin}", CombinedLetter().Split(row.Subject).Select(Regex.Escape));
+            if (rows.FirstOrDefault(other => Regex.IsMatch(other.Subject, $"^{name}$")) is { } twin)
+            {
+                throw row.Source!.Error($"the subjects {row.Subject} and {twin.Subject} may be one, with accents in "
+                    + "two Unicode forms. Copy one cell over the other, or write them without accents.");
+            }
+        }
+    }
+
+    [GeneratedRegex(@".\p{IsCombiningDiacriticalMarks}+")]
+    private static partial Regex CombinedLetter();
 }
