@@ -30,8 +30,10 @@ public static class ShortSummary
     {
         Statistics.SleepStatistics sleep = summary.Sleep;
         Statistics.SpindleStatistics spindles = summary.Spindles;
+        string refined = Span(summary.Refined.TstMin);
         yield return "Sleep      " + (summary.NoStagesReason
-            ?? Invariant($"{Span(sleep.TstMin)} of {Span(sleep.TibMin)} ({sleep.SePercent:0} %)"));
+            ?? Invariant($"{Span(sleep.TstMin)} of {Span(sleep.TibMin)} ({sleep.SePercent:0} %)")
+                + (refined == Span(sleep.TstMin) ? "" : $" live; {refined} refined"));
         if (summary.NoStagesReason is null)
         {
             yield return "Stages     " + string.Join(", ", Statistics.Hypnogram.FiveStages

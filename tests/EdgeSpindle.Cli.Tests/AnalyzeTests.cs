@@ -1,3 +1,5 @@
+using System.Net;
+using System.Text.RegularExpressions;
 using EdgeSpindle.Recordings;
 using EdgeSpindle.Recordings.Synthetic;
 
@@ -38,6 +40,16 @@ public sealed class AnalyzeTests : IDisposable
 
         Assert.Equal(0, ChildProcess.Run("dotnet", [.. command, "--no-report"]).ExitCode);
         Assert.Contains("FftFlat", ChildProcess.Run("dotnet", [.. command, "--batch"]).Error);
+    }
+
+    [FactWith(Needs.Data)]
+    public void The_terminal_gives_the_refined_sleep_that_heads_the_report()
+    {
+        string printed = Tool.Succeeds("analyze", Repository.Data("ucddb/ucddb018.edf"), "--out", Out).Output;
+
+        string refined = Regex.Match(printed, @"live; (\d h \d\d min) refined").Groups[1].Value;
+        string page = WebUtility.HtmlDecode(File.ReadAllText(Path.Combine(Out, "report.html")));
+        Assert.Contains($"About {refined} of sleep", page.Replace('\u00a0', ' '));
     }
 
     [Fact]
