@@ -1,11 +1,10 @@
-using System.Text.RegularExpressions;
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Learning.Data;
 
 /// <summary>A CSV that names recordings, their scoring and their subjects, with every file in it opened.</summary>
-public sealed partial record RecordingList(string Path, IReadOnlyList<ListedRecording> Entries)
+public sealed record RecordingList(string Path, IReadOnlyList<ListedRecording> Entries)
 {
     /// <param name="path">The CSV.</param>
     /// <param name="task">What each scoring must hold; null reads no scoring.</param>
@@ -39,32 +38,7 @@ public sealed partial record RecordingList(string Path, IReadOnlyList<ListedReco
 
         string folder = dataFolder ?? System.IO.Path.GetDirectoryName(path) ?? "";
         ListRow[] rows = [.. table.Rows.Select(row => ListRow.Parse(row, folder, defaults))];
-        if (rows.GroupBy(row => System.IO.Path.GetFullPath(row.Recording)).FirstOrDefault(
-            same => same.DistinctBy(row => row.Subject).Count() > 1) is { } twice)
-        {
-            throw twice.Last().Source!.Error(
-                $"{twice.Last().Recording} is also listed for another subject, "
-                + "which would put it on both sides of a split. Give it one subject.");
-        }
-
-        RefuseAccentsInTwoForms(rows);
+        SubjectCheck.Run(rows);
         return rows;
     }
-
-    // Invariant globalization has no Unicode normalization, so the two forms can be noticed but not merged.
-    private static void RefuseAccentsInTwoForms(ListRow[] rows)
-    {
-        foreach (ListRow row in rows.Where(row => CombinedLetter().IsMatch(row.Subject)))
-        {
-            string name = string.Join(@"\P{IsBasicLatin}", CombinedLetter().Split(row.Subject).Select(Regex.Escape));
-            if (rows.FirstOrDefault(other => Regex.IsMatch(other.Subject, $"^{name}$")) is { } twin)
-            {
-                throw row.Source!.Error($"the subjects {row.Subject} and {twin.Subject} may be one, with accents in "
-                    + "two Unicode forms. Copy one cell over the other, or write them without accents.");
-            }
-        }
-    }
-
-    [GeneratedRegex(@".\p{IsCombiningDiacriticalMarks}+")]
-    private static partial Regex CombinedLetter();
 }
