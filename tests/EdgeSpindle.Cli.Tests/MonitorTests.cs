@@ -49,14 +49,16 @@ public sealed class MonitorTests : IDisposable
         Assert.InRange(alerts.Length, 10, 0.7 * File.ReadAllLines(_folder["default/alerts.csv"]).Length);
     }
 
-    [FactWith(Needs.Linux)]
-    public void A_cyton_gives_the_tables_that_its_raw_file_gives()
+    [TheoryWith(Needs.Linux)]
+    [InlineData]
+    [InlineData("--alerts", "85%")]
+    public void A_cyton_gives_the_tables_that_its_raw_file_gives(params string[] goal)
     {
         using var device = new SimulatedDevice(_folder["port"], "--fast");
         device.Succeeds("device", "configure", "--protocol", "cyton");
 
-        device.Succeeds("monitor", "--cyton", "--alerts", "85%", "--seconds", "900", "--out", _folder["live"]);
-        Tool.Succeeds("analyze", _folder["live/raw.bdf"], "--alerts", "85%", "--no-report", "--out", _folder["file"]);
+        device.Succeeds(["monitor", "--cyton", .. goal, "--seconds", "900", "--out", _folder["live"]]);
+        Tool.Succeeds(["analyze", _folder["live/raw.bdf"], .. goal, "--no-report", "--out", _folder["file"]]);
 
         Assert.Equal(1 + 30, File.ReadAllLines(_folder["live/hypnogram.csv"]).Length);
         Assert.All(Tables, table =>
