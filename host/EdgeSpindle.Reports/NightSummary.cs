@@ -55,6 +55,9 @@ public sealed class NightSummary
     /// <summary>Of the stages that the whole night supports; see <see cref="HypnogramRefiner"/>.</summary>
     public SleepStatistics Refined { get; }
 
+    /// <summary>False for stages that are not the live detector's: <see cref="Refined"/> then repeats them.</summary>
+    public bool IsRefined => Night.Epochs.Any(epoch => epoch.Measures is not null);
+
     public SpindleStatistics Spindles { get; }
 
     public SignalQuality Quality { get; }

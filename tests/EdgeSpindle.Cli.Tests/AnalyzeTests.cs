@@ -50,6 +50,8 @@ public sealed class AnalyzeTests : IDisposable
         string refined = Regex.Match(printed, @"live; (\d h \d\d min) refined").Groups[1].Value;
         string page = WebUtility.HtmlDecode(File.ReadAllText(Path.Combine(Out, "report.html")));
         Assert.Contains($"About {refined} of sleep", page.Replace('\u00a0', ' '));
+        Assert.Contains("refined with the whole night", page);
+        Assert.Contains("<th>Refined</th><th>Live</th>", page);
     }
 
     [Fact]

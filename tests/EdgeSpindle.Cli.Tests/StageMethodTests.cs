@@ -29,6 +29,21 @@ public sealed class StageMethodTests(SyntheticPolysomnograms lab) : IClassFixtur
     }
 
     [Fact]
+    public void A_method_s_stages_are_neither_refined_nor_called_live()
+    {
+        string model = _out["model.json"];
+        Tool.Succeeds("train", "stages", lab.List, "--method", "mk-fsvm", "--out", model);
+
+        Tool.Succeeds(["analyze", .. Night.Where(word => word != "--no-report"), "--model", model]);
+
+        string[][] epochs = [.. File.ReadLines(_out["night/hypnogram.csv"]).Select(line => line.Split(','))];
+        Assert.All(epochs[1..], epoch => Assert.Equal(epoch[2], epoch[Array.IndexOf(epochs[0], "refined_stage")]));
+        string page = File.ReadAllText(_out["night/report.html"]);
+        Assert.Contains("<th>Model</th>", page);
+        Assert.DoesNotContain("Live stage", page);
+    }
+
+    [Fact]
     public void A_model_is_refused_where_it_cannot_serve()
     {
         Assert.Contains("Name them with --emg", Tool.Fails(["analyze", .. Night, "--model", Golden, "--eog", "LOC"]));

@@ -95,7 +95,9 @@ internal sealed class StageModel(StageMethod method, StageParameters parameters)
     private NightResult Stage(float[]?[] scores, NightResult night)
     {
         int perEpoch = Sampling.EpochSeconds / method.Features.SegmentSeconds;
-        return night with { ModelId = Id, Epochs = [.. night.Epochs.Select(Restage)] };
+
+        // Without the detector's measures nothing refines the stages, so they stay the method's own.
+        return night with { ModelId = Id, Epochs = [.. night.Epochs.Select(e => Restage(e with { Measures = null }))] };
 
         StagedEpoch Restage(StagedEpoch epoch)
         {

@@ -12,7 +12,7 @@ internal static class AgreementSection
     public static Html Draw(NightSummary summary) => summary is { Agreement: null, SpindleAgreement: null }
         ? default
         : Section("agreement", "Agreement with the expert", $"""
-            {(summary.Agreement is { } matrix ? Stages(matrix, summary.RefinedAgreement!) : default)}
+            {(summary.Agreement is { } matrix ? Stages(matrix, summary) : default)}
             {(summary.SpindleAgreement is { } score ? Spindles(score) : default)}
             <p class="aside">This measures the detector fairly only if its model was not trained on this person.</p>
             """);
@@ -23,7 +23,7 @@ internal static class AgreementSection
         That is an F1 of <b>{score.F1:0.00}</b>. Spindles in any stretch that the expert skipped count as false.</p>
         """);
 
-    private static Html Stages(ConfusionMatrix matrix, ConfusionMatrix refined)
+    private static Html Stages(ConfusionMatrix matrix, NightSummary summary)
     {
         if (matrix.Total == 0)
         {
@@ -33,11 +33,14 @@ internal static class AgreementSection
         SleepStage[] answers = matrix.FoundCount((int)SleepStage.Unknown) > 0
             ? Enum.GetValues<SleepStage>()
             : [.. Hypnogram.FiveStages];
+        string who = summary.IsRefined ? "Live, the detector" : "The model";
+        Html refined = Html.If(
+            summary.IsRefined, $"The refined stages reach <b>{summary.RefinedAgreement!.Kappa:0.00}</b>.");
         return Html.Of($"""
             <div class="columns">
-            <div><p>Live, the detector chose the expert's stage in <b>{100 * matrix.Accuracy:0} %</b> of
+            <div><p>{who} chose the expert's stage in <b>{100 * matrix.Accuracy:0} %</b> of
             {Count(matrix.Total, "scored epoch")} of 30 seconds. Cohen's kappa is <b>{matrix.Kappa:0.00}</b>, where 0
-            is what guessing gives and 1 is full agreement. The refined stages reach <b>{refined.Kappa:0.00}</b>.</p>
+            is what guessing gives and 1 is full agreement. {refined}</p>
             <p class="aside">Each row holds the epochs that the expert gave one stage, and each column what the
             detector made of them. The shade is the share of the row. F1 runs from 0 to 1 and counts both misses and
             false finds.</p></div>

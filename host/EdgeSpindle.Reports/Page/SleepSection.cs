@@ -16,8 +16,9 @@ internal static class SleepSection
         }
 
         bool isDetected = !summary.Options.ScoringOnly;
-        List<(string Name, SleepStatistics Sleep)> scorers =
-            isDetected ? [("Refined", summary.Refined), ("Live", summary.Sleep)] : [("Expert", summary.Sleep)];
+        List<(string Name, SleepStatistics Sleep)> scorers = summary.IsRefined
+            ? [("Refined", summary.Refined), ("Live", summary.Sleep)]
+            : [(isDetected ? "Model" : "Expert", summary.Sleep)];
         if (summary.ExpertStages is { } expert)
         {
             scorers.Add(("Expert", new SleepStatistics(expert)));
@@ -53,15 +54,16 @@ internal static class SleepSection
                 .Select(stage => Minutes(stage.PlainName(), "", sleep => sleep.Hypnogram.Minutes(stage))),
             .. asleep.Select(stage => Percent(stage.Name(), "of total sleep", sleep => sleep.PercentOfSleep(stage))),
         ]);
-        Html ofDetector = Html.If(isDetected, $"""
+        Html ofRefining = Html.If(summary.IsRefined, $"""
             Live stages were decided as the night went by. Refined ones take the whole night into account, and the
-            overview uses them. Lying quietly awake can be mistaken for dozing or REM, so the latencies are the least
-            sure.
+            overview uses them.
             """);
+        Html ofDetector = Html.If(
+            isDetected, $"Lying quietly awake can be mistaken for dozing or REM, so the latencies are the least sure.");
         return Section("sleep", "Sleep statistics", $"""
             <div class="columns">{night}{stages}</div>
             <p class="aside">The whole recording counts as time in bed. Time that is not scored is neither sleep nor
-            wake. {ofDetector}</p>
+            wake. {ofRefining} {ofDetector}</p>
             """);
     }
 }

@@ -27,14 +27,18 @@ internal static class TimelineSection
         }
 
         Axis time = TimeAxis.Of(Math.Max(night.DurationS, night.Epochs[^1].StartS + EpochS), night.Clock());
-        List<Func<Axis, Html>> rows =
-        [
-            axis => Stages(summary.Refined.Hypnogram, axis, warmUpS: 0)
-                .Draw("Sleep stage, refined with the whole night", "stages"),
-            axis => Stages(summary.Stages, axis, NightSummary.WarmUpS)
-                .Draw("Live stage", "stages", Key("warm-up", "warm-up: the first 5 minutes are less sure")),
-            axis => Confidence(night, axis),
-        ];
+        List<Func<Axis, Html>> rows = [];
+        if (summary.IsRefined)
+        {
+            rows.Add(axis => Stages(summary.Refined.Hypnogram, axis, warmUpS: 0)
+                .Draw("Sleep stage, refined with the whole night", "stages"));
+        }
+
+        rows.Add(axis => Stages(summary.Stages, axis, NightSummary.WarmUpS).Draw(
+            summary.IsRefined ? "Live stage" : "Sleep stage",
+            "stages",
+            Key("warm-up", "warm-up: the first 5 minutes are less sure")));
+        rows.Add(axis => Confidence(night, axis));
         if (summary.ExpertStages is { } expert)
         {
             rows.Add(axis => Stages(expert, axis, warmUpS: 0).Draw("Stage in the expert's scoring", "stages"));
