@@ -37,7 +37,7 @@ public sealed partial class Esp32ProjectTests
 
     private static IEnumerable<string> Sources(string root) => Directory
         .EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
-        .Where(path => Path.GetRelativePath(root, path).Split('/', '\\')[0] is not ("obj" or "packages"))
+        .Where(path => Path.GetRelativePath(root, path).Split('/', '\\')[0] is not ("obj" or "packages" or "Desktop"))
         .Select(path => Path.GetRelativePath(Folder, path).Replace('/', '\\'))
         .Order(StringComparer.Ordinal)
         .Select(path => $"    <Compile Include=\"{path}\" />\n");

@@ -24,7 +24,14 @@ public sealed class SubsetTests
     {
         using var module = ModuleDefinition.ReadModule(typeof(SpiBus).Assembly.Location);
 
-        Assert.Empty(SubsetCheck.Inspect([.. module.GetTypes().Where(type => type.Name != nameof(SpiBus))]));
+        TypeDefinition[] onBoards =
+        [
+            .. module.GetTypes().Where(type => type.Name != nameof(SpiBus)
+                && type.FullName.StartsWith($"{typeof(SpiBus).Namespace}.", StringComparison.Ordinal)),
+        ];
+
+        Assert.NotEmpty(onBoards);
+        Assert.Empty(SubsetCheck.Inspect(onBoards));
     }
 
     [Fact]

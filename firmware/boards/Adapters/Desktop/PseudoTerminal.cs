@@ -1,5 +1,8 @@
+using System;
+using System.IO;
 using System.Runtime.InteropServices;
 using System.Text;
+using System.Threading;
 using EdgeSpindle.Firmware.Serial;
 
 namespace EdgeSpindle.Device.Hosting;

@@ -1,4 +1,7 @@
+using System;
 using System.Globalization;
+using System.IO;
+using System.Linq;
 using EdgeSpindle.Firmware.Storage;
 
 namespace EdgeSpindle.Device.Hosting;
