@@ -7,7 +7,7 @@ namespace EdgeSpindle.Device.Tests;
 
 public class NightLogFileTests
 {
-    // Packed by the layout of docs/protocol.md with zlib's CRC, not by this code.
+    // Packed by the layout of docs/reference/protocol.md with zlib's CRC, not by this code.
     private static readonly string Golden = Repository.File("tests/EdgeSpindle.Device.Tests/Golden/night-v1.esl");
 
     [Fact]

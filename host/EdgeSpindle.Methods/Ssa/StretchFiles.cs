@@ -5,7 +5,7 @@ using EdgeSpindle.Reports.Files;
 
 namespace EdgeSpindle.Methods.Ssa;
 
-/// <summary>A stretch as a page and two tables. docs/ssa.md defines the columns.</summary>
+/// <summary>A stretch as a page and two tables. docs/methods/ssa.md defines the columns.</summary>
 public static class StretchFiles
 {
     public const string Page = "components.html";

@@ -9,7 +9,7 @@ using EdgeSpindle.Rigs;
 namespace EdgeSpindle.Firmware.Tests.Board;
 
 /// <summary>
-/// The golden files were packed by the layouts of docs/protocol.md with zlib's CRC, not by this code.
+/// The golden files were packed by the layouts of docs/reference/protocol.md with zlib's CRC, not by this code.
 /// </summary>
 public class FormatTests
 {

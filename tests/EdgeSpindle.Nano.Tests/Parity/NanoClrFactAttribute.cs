@@ -6,5 +6,5 @@ public sealed class NanoClrFactAttribute : FactAttribute
 {
     public NanoClrFactAttribute(Needs needs = 0) => Skip = NanoClr.IsPresent
         ? Prerequisites.SkipReason(needs)
-        : "Needs EDGESPINDLE_NANOCLR and EDGESPINDLE_MDP: see docs/nanoframework.md.";
+        : "Needs EDGESPINDLE_NANOCLR and EDGESPINDLE_MDP: see docs/building/nanoframework.md.";
 }

@@ -15,7 +15,7 @@ public sealed class SubsetTests
 
         Breach[] breaches = SubsetCheck.Inspect([.. module.GetTypes()]);
 
-        Assert.True(breaches.Length == 0, $"See docs/nanoframework.md:\n{string.Join<Breach>('\n', breaches)}");
+        Assert.True(breaches.Length == 0, $"See docs/building/nanoframework.md:\n{string.Join<Breach>('\n', breaches)}");
     }
 
     // Their nanoFramework libraries are not at hand, so this reads the desktop build, in which SPI takes a Span.

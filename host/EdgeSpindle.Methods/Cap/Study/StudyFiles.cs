@@ -4,7 +4,7 @@ using EdgeSpindle.Reports.Files;
 
 namespace EdgeSpindle.Methods.Cap.Study;
 
-/// <summary>The tables and the page of a study. docs/cap.md defines each.</summary>
+/// <summary>The tables and the page of a study. docs/methods/cap.md defines each.</summary>
 public static class StudyFiles
 {
     public const string Page = "study.html";
