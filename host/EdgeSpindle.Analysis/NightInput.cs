@@ -23,9 +23,13 @@ public sealed record NightInput(EegSignal? Eeg, WaveletTable? Table = null)
 
     public EegSignal? Emg { get; init; }
 
-    public string Path => Eeg?.Recording.Path ?? Table!.Path;
+    /// <summary>An expert's scoring, on the night's time axis. It may be all there is of a night.</summary>
+    public Scoring? Expert { get; init; }
 
-    public double DurationS => Eeg?.DurationSeconds ?? (double)Table!.Epochs.Count * Sampling.EpochSeconds;
+    public string Path => Eeg?.Recording.Path ?? Table?.Path ?? Expert!.Path;
+
+    public double DurationS =>
+        Eeg?.DurationSeconds ?? (double)(Table?.Epochs.Count ?? Expert!.Stages.Count) * Sampling.EpochSeconds;
 
     public InputParts Parts => InputParts.Wavelets | (Eeg is null ? 0 : InputParts.Eeg)
         | (Eog is null ? 0 : InputParts.Eog) | (Emg is null ? 0 : InputParts.Emg);
@@ -77,6 +81,10 @@ public sealed record NightInput(EegSignal? Eeg, WaveletTable? Table = null)
             ? [new Notice($"{Path}: the model does not read what is named with {unused}.", IsWarning: true)]
             : [];
     }
+
+    /// <summary>Without the channels that a model does not read.</summary>
+    internal NightInput Only(InputParts read) =>
+        this with { Eog = read.HasFlag(InputParts.Eog) ? Eog : null, Emg = read.HasFlag(InputParts.Emg) ? Emg : null };
 
     private static string Options(InputParts parts) => string.Join(
         " and ",

@@ -24,7 +24,7 @@ public sealed record StagedEpoch(
 public sealed record Gap(double StartS, double EndS);
 
 /// <summary>What the detector found in one recording, whether it ran on a board or over a file.</summary>
-public sealed record NightResult
+public sealed partial record NightResult
 {
     /// <summary>The file or port that the signal came from, for people to read.</summary>
     public required string Source { get; init; }
@@ -45,8 +45,17 @@ public sealed record NightResult
 
     public IReadOnlyList<Gap> Gaps { get; init; } = [];
 
-    /// <summary>Null unless singular spectrum analysis has run.</summary>
-    public SsaEvents? Ssa { get; init; }
+    /// <summary>What methods found besides. Each has a type of its own, by which it is told apart.</summary>
+    public IReadOnlyList<object> Findings { get; init; } = [];
 
-    public PressureVerdict? Pressure { get; init; }
+    /// <summary>The findings of one type; null unless their method has run.</summary>
+    public T? Find<T>()
+        where T : class => Findings.OfType<T>().LastOrDefault();
+
+    /// <summary>The night with these findings in place of any of their type.</summary>
+    public NightResult With<T>(T? findings)
+        where T : class => this with { Findings = Replacing(findings) };
+
+    private object[] Replacing<T>(T? findings)
+        where T : class => [.. Findings.Where(other => other is not T), .. findings is null ? [] : new[] { findings }];
 }

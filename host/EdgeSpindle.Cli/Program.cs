@@ -1,11 +1,12 @@
 using System.CommandLine;
 using EdgeSpindle.Cli;
 using EdgeSpindle.Cli.Commands;
+using EdgeSpindle.Methods;
 
 var root = new RootCommand("Sleep spindles and sleep stages from EEG. A research tool, not a medical device.")
 {
     DemoCommand.Create(),
-    AnalyzeCommand.Create(),
+    AnalyzeCommand.Create(MethodCatalog.Findings),
     ComponentsCommand.Create(),
     InspectCommand.Create(),
     TrainCommand.Create(),

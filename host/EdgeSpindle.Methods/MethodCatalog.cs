@@ -1,9 +1,12 @@
 using EdgeSpindle.Learning.Models;
+using EdgeSpindle.Methods.Cap;
 using EdgeSpindle.Methods.ChaoticElm;
 using EdgeSpindle.Methods.FuzzySvm;
 using EdgeSpindle.Methods.SaliencySvm;
 using EdgeSpindle.Methods.SleepPressure;
 using EdgeSpindle.Methods.Ssa;
+using EdgeSpindle.Reports;
+using EdgeSpindle.Reports.Findings;
 
 namespace EdgeSpindle.Methods;
 
@@ -18,6 +21,13 @@ public static class MethodCatalog
         .. SsaMethods.All,
         PressureMethod.Instance,
     ];
+
+    /// <summary>Every kind of findings, in the order of its sections. An <see cref="IAddOn"/> has an option.</summary>
+    public static IReadOnlyList<IFindingsWriter> Findings { get; } =
+        [new CapAddOn(), new SsaAddOn(), new PressureWriter()];
+
+    /// <summary>Writes a night with whatever these methods found in it.</summary>
+    public static ResultFiles Results { get; } = new(Findings);
 
     public static IEnumerable<IMethod> For(ModelTask task) => All.Where(method => method.Task == task);
 

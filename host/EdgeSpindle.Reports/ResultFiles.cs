@@ -1,13 +1,15 @@
 using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Batch;
 using EdgeSpindle.Recordings;
-using EdgeSpindle.Reports.Cap;
 using EdgeSpindle.Reports.Files;
+using EdgeSpindle.Reports.Findings;
 using EdgeSpindle.Reports.Page;
 
 namespace EdgeSpindle.Reports;
 
 /// <summary>The one writer of a night's results, whether they come from a file, a live board or its log.</summary>
-public static class ResultFiles
+/// <param name="findings">The writers of all that methods may find.</param>
+public sealed class ResultFiles(params IReadOnlyList<IFindingsWriter> findings) : IResultWriter
 {
     public const string Report = "report.html";
     public const string Summary = "summary.json";
@@ -15,95 +17,83 @@ public static class ResultFiles
     private const string Alerts = "alerts.csv";
     private const string Epochs = "hypnogram.csv";
     private const string SlowWaves = "slow_waves.csv";
-    private const string Cap = "cap.csv";
-    private const string KComplexes = "k_complexes.csv";
-    private const string SsaSpindles = "ssa_spindles.csv";
     private const string Annotations = "annotations.edf";
 
     private static readonly string[] Always = [Spindles, Alerts, Epochs, Annotations, Summary];
-    private static readonly string[] Sometimes = [Report, SlowWaves, Cap, KComplexes, SsaSpindles];
+    private readonly string[] _sometimes = [Report, SlowWaves, .. findings.SelectMany(writer => writer.Tables)];
 
-    /// <summary>
-    /// Writes every file, each whole or not at all, and summary.json last. Optional files that an earlier
-    /// night left in the folder are removed if this one has none.
-    /// </summary>
-    public static NightSummary Write(
-        string folder, NightResult night, ResultOptions? options = null, IProgress<double>? progress = null)
+    /// <summary>The source of the results that a folder holds, or null if it holds none.</summary>
+    public static string? SourceIn(string folder) => SummaryJson.ReadSource(Path.Combine(folder, Summary));
+
+    public void Prepare(string folder, params IEnumerable<string> inputs)
     {
-        string In(string name) => Path.Combine(folder, name);
-        Prepare(folder);
-        var summary = new NightSummary(night, options ?? new ResultOptions(), progress);
-        File.Delete(In(Summary));
-        Array.ForEach(Sometimes, name => File.Delete(In(name)));
-        NightTables.Spindles(summary, night.Spindles).Save(In(Spindles));
-        NightTables.Alerts(summary).Save(In(Alerts));
-        NightTables.Epochs(summary).Save(In(Epochs));
-        AtomicFile.Write(In(Annotations), stream => NightAnnotations.Write(stream, summary));
-        if (summary.SlowWaves is { } slow)
-        {
-            NightTables.SlowWaves(summary, slow.Waves).Save(In(SlowWaves));
-        }
-
-        if (summary.Cap is { } cap)
-        {
-            CapTable.Of(cap).Save(In(Cap));
-        }
-
-        if (night.Ssa is { } ssa)
-        {
-            NightTables.KComplexes(summary, ssa.KComplexes).Save(In(KComplexes));
-            NightTables.Spindles(summary, ssa.Spindles).Save(In(SsaSpindles));
-        }
-
-        if (summary.Options.Report)
-        {
-            AtomicFile.WriteText(In(Report), ReportPage.Format(summary));
-        }
-
-        AtomicFile.Write(In(Summary), stream => SummaryJson.Write(stream, summary));
-        return summary;
-    }
-
-    /// <summary>Makes the folder, so that a wrong one is refused before any long work.</summary>
-    /// <param name="folder">Where results will be written.</param>
-    /// <param name="inputs">Files that the results must not replace.</param>
-    public static void Prepare(string folder, params IEnumerable<string> inputs)
-    {
-        if (folder == "" || File.Exists(folder))
-        {
-            throw new IOException($"'{folder}' is {(folder == "" ? "empty" : "a file")}. Give --out a folder's name.");
-        }
-
-        string[] outputs =
-            [.. Always.Concat(Sometimes).Select(n => Path.GetFullPath(Path.Combine(folder, n)))];
+        OutputFolder.Make(folder);
+        string[] outputs = [.. Always.Concat(_sometimes).Select(name => Path.GetFullPath(Path.Combine(folder, name)))];
         if (inputs.FirstOrDefault(input => File.Exists(input)
             && outputs.Contains(Path.GetFullPath(input), StringComparer.OrdinalIgnoreCase)) is { } endangered)
         {
             throw new IOException($"The results would replace {endangered}, which is an input. Give another --out.");
         }
-
-        try
-        {
-            Directory.CreateDirectory(folder);
-        }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
-        {
-            throw new IOException($"The folder '{folder}' cannot be made: {cause.Message} Give another --out.", cause);
-        }
     }
 
-    /// <summary>The source of the results that a folder holds, or null if it holds none.</summary>
-    public static string? SourceIn(string folder) => SummaryJson.ReadSource(Path.Combine(folder, Summary));
+    /// <summary>
+    /// Writes every file, each whole or not at all, and summary.json last. Optional files that an earlier
+    /// night left in the folder are removed if this one has none.
+    /// </summary>
+    public Dictionary<string, double> Write(string folder, NightSummary summary)
+    {
+        string In(string name) => Path.Combine(folder, name);
+        OutputFolder.Make(folder);
+        ResultParts parts = PartsOf(summary);
+        File.Delete(In(Summary));
+        Array.ForEach(_sometimes, name => File.Delete(In(name)));
+        foreach ((string name, ITable table) in parts.Tables)
+        {
+            table.Save(In(name));
+        }
 
-    internal static bool AreIn(string folder, bool withReport) =>
+        AtomicFile.Write(In(Annotations), stream => NightAnnotations.Write(stream, summary, parts.Annotations));
+        if (summary.Context.Report)
+        {
+            AtomicFile.WriteText(In(Report), ReportPage.Format(summary, parts.Sections.Select(draw => draw())));
+        }
+
+        AtomicFile.Write(In(Summary), stream => SummaryJson.Write(stream, parts.Summary, summary.Night.Gaps));
+        return NightsTable.Figures(summary).Concat(parts.Figures).Where(cell => double.IsFinite(cell.Value))
+            .ToDictionary();
+    }
+
+    /// <summary>What <see cref="Write"/> would write.</summary>
+    public ResultParts PartsOf(NightSummary summary)
+    {
+        var parts = new ResultParts
+        {
+            Summary = SummaryJson.Members(summary),
+            Tables =
+            {
+                [Spindles] = NightTables.Spindles(summary, summary.Night.Spindles),
+                [Alerts] = NightTables.Alerts(summary),
+                [Epochs] = NightTables.Epochs(summary),
+            },
+        };
+        if (summary.SlowWaves is { } slow)
+        {
+            parts.Tables[SlowWaves] = NightTables.SlowWaves(summary, slow.Waves);
+        }
+
+        foreach (IFindingsWriter writer in findings)
+        {
+            writer.Add(summary, parts);
+        }
+
+        return parts.Tables.Keys.Except([.. Always, .. _sometimes]).FirstOrDefault() is { } stray
+            ? throw new InvalidOperationException($"{stray} is missing from its writer's list of tables.")
+            : parts;
+    }
+
+    public bool IsComplete(string folder, bool withReport) =>
         Always.Concat(withReport ? [Report] : []).All(name => File.Exists(Path.Combine(folder, name)));
 
-    /// <summary>Clears what <see cref="AtomicFile"/> left in a killed process. Hold the folder's lock.</summary>
-    internal static void RemoveDrafts(string folder)
-    {
-        if (Directory.Exists(folder))
-        {
-            Array.ForEach(Directory.GetFiles(folder, $".{new string('?', 32)}.tmp"), File.Delete);
-        }
-    }
+    public void WriteNights(string path, IReadOnlyList<NightEntry> nights) =>
+        NightsTable.Of(nights, findings.SelectMany(writer => writer.Columns)).Save(path);
 }

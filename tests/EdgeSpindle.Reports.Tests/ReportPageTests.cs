@@ -34,7 +34,7 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
 
         (IPage page, NightSummary summary) = await Open(
             RecordingAnalyzer.Analyze(signal, ShippedModels.Model),
-            new ResultOptions { Signal = signal, ExpertStages = synthetic.Stages });
+            new NightContext { Signal = signal, ExpertStages = synthetic.Stages });
 
         Assert.Equal(["timeline", "sleep", "spindles", "slow-waves", "agreement", "quality"], await Sections(page));
         Assert.Contains($"{summary.Spindles.Count} sleep spindles", await page.InnerTextAsync(".lead"));
@@ -87,7 +87,7 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
 
         (IPage page, _) = await Open(
             night with { StartTime = stagesOnly ? null : new DateTime(2026, 3, 1, 22, 47, 0) },
-            new ResultOptions { StagesOnly = stagesOnly });
+            new NightContext { StagesOnly = stagesOnly });
 
         Assert.Equal(headline, await Text(page, "h1"));
         Assert.InRange(new FileInfo(_folder["report.html"]).Length, 0, 1_000_000);
@@ -102,7 +102,7 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
             Signals.Save(_folder["eeg.bdf"], new SyntheticNight(TimeSpan.FromMinutes(2)).Samples(), Label);
 
         (IPage page, _) = await Open(
-            Nights.Of("W122") with { Source = name }, new ResultOptions { Signal = signal, Warnings = [name] });
+            Nights.Of("W122") with { Source = name }, new NightContext { Signal = signal, Warnings = [name] });
 
         Assert.Equal($"Sleep report: {name}", await page.TitleAsync());
         Assert.Equal([name, Label], await page.Locator("bdi").AllInnerTextsAsync());
@@ -117,9 +117,9 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
         page.EvaluateAsync<string[]>("[...document.querySelectorAll('section')].map(section => section.id)");
 
     /// <summary>Opens a report, and checks what must hold for every page, on a phone and on a desktop.</summary>
-    private async Task<(IPage, NightSummary)> Open(NightResult night, ResultOptions? options = null)
+    private async Task<(IPage, NightSummary)> Open(NightResult night, NightContext? options = null)
     {
-        NightSummary summary = ResultFiles.Write(_folder.Root, night, options);
+        NightSummary summary = Results.Write(_folder.Root, night, options);
         IPage page = await browser.Open(_folder["report.html"], width: 360, _troubles);
         Assert.Empty(await page.EvaluateAsync<string[]>(LayoutFaults));
         await page.SetViewportSizeAsync(1280, 900);

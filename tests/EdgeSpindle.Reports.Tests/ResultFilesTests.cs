@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Core;
+using EdgeSpindle.Methods;
 using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Reports.Tests;
@@ -22,7 +23,7 @@ public sealed class ResultFilesTests : IDisposable
     [Fact]
     public void Tables_have_units_in_their_names_and_times_to_the_millisecond()
     {
-        ResultFiles.Write(_folder.Root, Night);
+        Results.Write(_folder.Root, Night);
 
         Assert.Equal(
             """
@@ -42,12 +43,12 @@ public sealed class ResultFilesTests : IDisposable
     [Fact]
     public void The_summary_keeps_its_format()
     {
-        ResultFiles.Write(_folder.Root, Night, new ResultOptions
+        MethodCatalog.Results.Write(_folder.Root, new NightSummary(Night, new NightContext
         {
             ExpertStages = Nights.Stages("WWWWWW11122223"),
             ExpertSpindles = new ExpertMarks([new Interval(301.4, 302.4), new Interval(350, 351)]),
             Warnings = ["A warning."],
-        });
+        }));
 
         Assert.Equal(
             File.ReadAllText(Repository.File("tests/EdgeSpindle.Reports.Tests/Golden/summary.json")),
@@ -69,7 +70,7 @@ public sealed class ResultFilesTests : IDisposable
             Epochs = [.. night.Epochs.Select(e => e with { Faults = faults, FaultyShare = faults == 0 ? 0 : 1 })],
         };
 
-        ResultFiles.Write(_folder.Root, night, new ResultOptions { StagesOnly = stagesOnly });
+        Results.Write(_folder.Root, night, new NightContext { StagesOnly = stagesOnly });
 
         Assert.StartsWith("start_s,end_s,", Assert.Single(File.ReadAllLines(_folder["spindles.csv"])));
         Assert.Equal(["time_s"], File.ReadAllLines(_folder["alerts.csv"]));
@@ -80,7 +81,7 @@ public sealed class ResultFilesTests : IDisposable
     [Fact]
     public void What_the_scoring_does_not_cover_is_unscored_and_left_out_of_the_agreement()
     {
-        ResultFiles.Write(_folder.Root, Nights.Of("W12233"), new() { ExpertStages = Nights.Stages("?W22") });
+        Results.Write(_folder.Root, Nights.Of("W12233"), new() { ExpertStages = Nights.Stages("?W22") });
 
         Assert.Equal(["?", "W", "N2", "N2", "?", "?"], Results.Column(_folder["hypnogram.csv"], "expert_stage"));
         JsonNode expert = Results.Summary(_folder.Root)["expert"]!;
@@ -91,9 +92,9 @@ public sealed class ResultFilesTests : IDisposable
     [Fact]
     public void A_report_of_an_earlier_night_does_not_outlive_its_tables()
     {
-        ResultFiles.Write(_folder.Root, Night);
+        Results.Write(_folder.Root, Night);
 
-        ResultFiles.Write(_folder.Root, Nights.Of("WW"), new ResultOptions { Report = false });
+        Results.Write(_folder.Root, Nights.Of("WW"), new NightContext { Report = false });
 
         Assert.Equal(
             ["alerts.csv", "annotations.edf", "hypnogram.csv", "spindles.csv", "summary.json"],
@@ -105,7 +106,7 @@ public sealed class ResultFilesTests : IDisposable
     [InlineData("annotations.edf")]
     public void The_stages_read_back_as_a_scoring(string file)
     {
-        ResultFiles.Write(_folder.Root, Night, new ResultOptions { ExpertStages = Nights.Stages("RRR") });
+        Results.Write(_folder.Root, Night, new NightContext { ExpertStages = Nights.Stages("RRR") });
 
         Assert.Equal(Night.Epochs.Select(epoch => epoch.Stage), Scoring.Read(_folder[file]).Stages);
     }
@@ -113,7 +114,7 @@ public sealed class ResultFilesTests : IDisposable
     [FactWith(Needs.Python)]
     public void MNE_reads_the_annotations()
     {
-        ResultFiles.Write(_folder.Root, Night);
+        Results.Write(_folder.Root, Night);
 
         ProcessResult mne = ChildProcess.Run(
             Prerequisites.Python,

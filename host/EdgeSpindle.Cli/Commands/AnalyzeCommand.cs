@@ -1,19 +1,22 @@
 using System.CommandLine;
-using EdgeSpindle.Analysis.Cap;
+using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Batch;
 using EdgeSpindle.Learning;
 using EdgeSpindle.Methods;
-using EdgeSpindle.Methods.Cap;
-using EdgeSpindle.Methods.Ssa;
 using EdgeSpindle.Recordings;
 using EdgeSpindle.Reports;
-using EdgeSpindle.Reports.Batch;
+using EdgeSpindle.Reports.Findings;
 
 namespace EdgeSpindle.Cli.Commands;
 
 internal static class AnalyzeCommand
 {
-    public static Command Create()
+    /// <param name="findings">All that methods may find. Each <see cref="IAddOn"/> among them gets its flag.</param>
+    public static Command Create(IReadOnlyList<IFindingsWriter> findings)
     {
+        var results = new ResultFiles(findings);
+        (IAddOn AddOn, Option<bool> Flag)[] addOns =
+            [.. findings.OfType<IAddOn>().Select(one => (one, new Option<bool>(one.Flag) { Description = one.Help }))];
         var recordings = new Argument<string[]>("RECORDING")
         {
             Description = "EDF, BDF, OpenBCI, BrainFlow or delimited text; a wavelet table gives stages only.",
@@ -32,16 +35,7 @@ internal static class AnalyzeCommand
             Description = "A device image or trained model. The shipped models do what it does not cover.",
             HelpName = "M",
         };
-        var cap = new Option<bool>("--cap")
-        {
-            Description = "Also measure the cyclic alternating pattern: with a --model from 'train cap', or else with "
-                + "a threshold detector that is not validated against experts. RECORDING may then be a CAP scoring.",
-        };
         var noReport = new Option<bool>("--no-report") { Description = "Skip report.html and the slow waves." };
-        var ssa = new Option<bool>("--ssa")
-        {
-            Description = "Also find K-complexes and spindles by singular spectrum analysis. Needs no model.",
-        };
         var batch = new Option<bool>("--batch")
         {
             Description = "Give even one recording a subfolder, as a task of a job array needs.",
@@ -52,8 +46,9 @@ internal static class AnalyzeCommand
             "Find the spindles and sleep stages of recordings, and write a report.",
             "analyze night.edf --channel C3-M2 --out results"))
         {
-            recordings, folder, hypnogram, model, cap, ssa, noReport, batch, force,
+            recordings, folder, hypnogram, model, noReport, batch, force,
         };
+        Array.ForEach(addOns, entry => command.Add(entry.Flag));
         Option<int?> alerts = SettingOption.AlertGoal.ToOption();
         command.Add(alerts);
         reading.AddTo(command);
@@ -69,13 +64,15 @@ internal static class AnalyzeCommand
         });
         command.SetAction(parsed =>
         {
-            ICapDetector? capModel = CapModel.TryLoad(parsed.GetValue(model));
-            string? other = capModel is null ? parsed.GetValue(model) : null;
-            IMethodModel? onHost = MethodFile.TryLoad(other);
-            var analysis = new FileAnalysis(ModelResolver.Load(onHost is null ? other : null))
+            string? path = parsed.GetValue(model);
+            IHostModel?[] trained = [.. addOns.Select(entry => entry.AddOn.TryLoad(path))];
+            IMethodModel? onHost = MethodFile.TryLoad(path);
+            bool isForDevice = onHost is null && trained.All(finder => finder is null);
+            IEnumerable<IHostModel?> finders = addOns.Zip(
+                trained, (entry, own) => own ?? (parsed.GetValue(entry.Flag) ? entry.AddOn.Finder : null));
+            var analysis = new FileAnalysis(ModelResolver.Load(isForDevice ? path : null), results)
             {
-                HostModel = parsed.GetValue(ssa) ? new WithSsaEvents(onHost) : onHost,
-                CapDetector = capModel ?? (parsed.GetValue(cap) ? new ThresholdDetector() : null),
+                Methods = [.. finders.Prepend(onHost).OfType<IHostModel>()],
                 AlertGoal = parsed.GetValue(alerts).GetValueOrDefault(),
                 Reading = reading.Options(parsed),
                 Hypnogram = parsed.GetValue(hypnogram),
@@ -90,9 +87,10 @@ internal static class AnalyzeCommand
             }
 
             string output = parsed.GetRequiredValue(folder);
+            var brief = new ShortSummary(results);
             return paths is [string only] && !parsed.GetValue(batch)
-                ? One(analysis, only, output)
-                : Many(new BatchRun(output, analysis) { Force = parsed.GetValue(force) }, paths);
+                ? One(analysis, only, output, brief)
+                : Many(new BatchRun(output, analysis) { Force = parsed.GetValue(force) }, paths, brief);
         });
         return command;
     }
@@ -107,7 +105,7 @@ internal static class AnalyzeCommand
             : [path];
     }
 
-    private static int One(FileAnalysis analysis, string recording, string folder)
+    private static int One(FileAnalysis analysis, string recording, string folder, ShortSummary brief)
     {
         string? replaced = ResultFiles.SourceIn(folder);
         NightSummary summary;
@@ -121,13 +119,13 @@ internal static class AnalyzeCommand
             Console.Error.WriteLine($"warning: replaced the results of {replaced}. Add --batch to keep nights apart.");
         }
 
-        Console.WriteLine(ShortSummary.Format(summary));
+        Console.WriteLine(brief.Format(summary));
         Console.WriteLine(
             analysis.Report ? $"Report     {Path.Combine(folder, ResultFiles.Report)}" : $"Results    {folder}");
         return 0;
     }
 
-    private static int Many(BatchRun batch, string[] recordings)
+    private static int Many(BatchRun batch, string[] recordings, ShortSummary brief)
     {
         int analyzed = 0, skipped = 0, failed = 0;
         using (var progress = new ProgressLine($"Analyzing {recordings.Length} recordings"))
@@ -150,7 +148,7 @@ internal static class AnalyzeCommand
                 else
                 {
                     analyzed++;
-                    Console.WriteLine($"{night.Folder}: {ShortSummary.OneLine(night.Summary)}");
+                    Console.WriteLine($"{night.Folder}: {brief.OneLine(night.Summary)}");
                 }
             }
         }

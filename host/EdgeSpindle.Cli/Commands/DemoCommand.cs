@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EdgeSpindle.Analysis;
+using EdgeSpindle.Cli.Live;
 using EdgeSpindle.Device;
 using EdgeSpindle.Device.Hosting;
 using EdgeSpindle.Device.Simulation;
@@ -32,7 +33,7 @@ internal static class DemoCommand
 
     private static void Run(string folder)
     {
-        ResultFiles.Prepare(folder);
+        OutputFolder.Make(folder);
         var length = TimeSpan.FromHours(Hours);
         var night = new SyntheticNight(length);
         var bedtime = new DateTimeOffset(DateTime.Today.AddHours(-1));

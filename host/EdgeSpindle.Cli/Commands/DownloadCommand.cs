@@ -1,5 +1,7 @@
 using System.CommandLine;
+using EdgeSpindle.Analysis;
 using EdgeSpindle.Device;
+using EdgeSpindle.Methods;
 using EdgeSpindle.Reports;
 
 namespace EdgeSpindle.Cli.Commands;
@@ -25,7 +27,7 @@ internal static class DownloadCommand
         command.SetAction(parsed =>
         {
             using BoardClient board = port.Connect(parsed);
-            ResultFiles.Prepare(parsed.GetRequiredValue(folder));
+            OutputFolder.Make(parsed.GetRequiredValue(folder));
             if (parsed.GetValue(finish))
             {
                 board.EndNight();
@@ -71,11 +73,11 @@ internal static class DownloadCommand
         BoardNight night = NightLogFile.Read(path);
         string results = Path.GetDirectoryName(path)!;
         BoardPrinter.Warn(night.Warnings.Select(warning => $"night {stored.Number}: {warning}"));
-        NightSummary summary = ResultFiles.Write(
-            results,
+        var summary = new NightSummary(
             night.Result with { Source = $"night {stored.Number} of a board's log" },
-            new ResultOptions { Warnings = night.Warnings });
-        Console.WriteLine($"{results}: {ShortSummary.OneLine(summary)}");
+            new NightContext { Warnings = night.Warnings });
+        MethodCatalog.Results.Write(results, summary);
+        Console.WriteLine($"{results}: {new ShortSummary(MethodCatalog.Results).OneLine(summary)}");
         return path;
     }
 }

@@ -7,7 +7,6 @@ using EdgeSpindle.Learning.Evaluation;
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods;
 using EdgeSpindle.Methods.Staging;
-using EdgeSpindle.Reports;
 
 namespace EdgeSpindle.Cli.Commands;
 
@@ -128,15 +127,13 @@ internal static class EvaluateCommand
     {
         foreach ((string name, (ListedRecording expert, NightResult found)) in names.Zip(results))
         {
-            ResultFiles.Write(
-                Path.Combine(folder, name),
-                found,
-                new ResultOptions
-                {
-                    Report = false,
-                    StagesOnly = expert.Signal is null,
-                    ExpertStages = expert.Stages.Count > 0 ? expert.Stages : null,
-                });
+            var context = new NightContext
+            {
+                Report = false,
+                StagesOnly = expert.Signal is null,
+                ExpertStages = expert.Stages.Count > 0 ? expert.Stages : null,
+            };
+            MethodCatalog.Results.Write(Path.Combine(folder, name), new NightSummary(found, context));
         }
     }
 }

@@ -1,10 +1,10 @@
 using System.CommandLine;
+using EdgeSpindle.Cli.Live;
 using EdgeSpindle.Core;
 using EdgeSpindle.Core.Protocol;
 using EdgeSpindle.Device;
 using EdgeSpindle.Learning;
 using EdgeSpindle.Reports;
-using EdgeSpindle.Reports.Live;
 
 namespace EdgeSpindle.Cli.Commands;
 
@@ -68,7 +68,7 @@ internal static class MonitorCommand
             string? results = parsed.GetValue(folder);
             if (results is not null)
             {
-                ResultFiles.Prepare(results);
+                OutputFolder.Make(results);
             }
 
             // A board starts its night with the watch, so that comes once the folder is known to be writable.

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Learning;
 using EdgeSpindle.Learning.Data;
@@ -110,7 +111,7 @@ internal static class SleepPressureCommands
                 .. PressureMethod.Describe(night.Found)?.Select(value => TextTable.Number(value, "0.00"))
                     ?? PressureMethod.Features.Select(_ => "-"),
                 conditions[PressureMethod.ConditionOf(night.Expert.Row!)],
-                night.Found.Pressure?.Condition ?? "-",
+                night.Found.Find<PressureVerdict>()?.Condition ?? "-",
             ]),
         ]);
         Console.WriteLine();

@@ -1,9 +1,10 @@
 using System.Text.Json;
 using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Statistics;
 using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Models;
+using EdgeSpindle.Methods.Ssa;
 using EdgeSpindle.Recordings;
-using EdgeSpindle.Reports.Statistics;
 
 namespace EdgeSpindle.Methods.SleepPressure;
 
@@ -12,6 +13,9 @@ public sealed class PressureMethod : IMethod
 {
     /// <summary>The list's column that names each night's condition.</summary>
     public const string Column = "condition";
+
+    /// <summary>The means of fewer spindles do not describe a night.</summary>
+    public const int LeastSpindles = 10;
 
     private PressureMethod()
     {
@@ -38,7 +42,7 @@ public sealed class PressureMethod : IMethod
 
     /// <summary>Of a night with SSA events, in its own N2 and N3; null if it has too few spindles there.</summary>
     public static float[]? Describe(NightResult night) =>
-        new SsaStatistics(night.Ssa!, Hypnogram.Of(night.Epochs)) is { Means.Count: >= SsaStatistics.LeastSpindles } ssa
+        new SsaStatistics(night.Find<SsaEvents>()!, Hypnogram.Of(night.Epochs)) is { Means.Count: >= LeastSpindles } ssa
             ?
             [
                 (float)ssa.Means.MeanAmplitudeUv, (float)ssa.Spindles.PerMinute,

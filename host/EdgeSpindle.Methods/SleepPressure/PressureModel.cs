@@ -25,7 +25,7 @@ internal sealed class PressureModel(PressureParameters parameters) : IMethodMode
     public JsonElement ToJson() => JsonSerializer.SerializeToElement(parameters, MethodFile.Json);
 
     public NightResult Revise(NightInput input, NightResult night, IProgress<double>? progress = null) =>
-        Judge(night with { Ssa = SsaNight.FindEvents(input.Eeg!, SsaRules.Wide, progress) });
+        Judge(new SsaFinder().Revise(input, night, progress));
 
     public EvaluatedRecording Evaluate(ListedRecording recording, IProgress<double>? progress = null) =>
         Evaluate(recording, PressureTrainingSet.Measure(recording, progress));
@@ -51,6 +51,6 @@ internal sealed class PressureModel(PressureParameters parameters) : IMethodMode
                 new(Conditions[Scores.Winner(scores)], Conditions.Zip(scores.Select(s => (double)s)).ToDictionary());
         }
 
-        return night with { ModelId = Id, Pressure = verdict };
+        return night.With(verdict) with { ModelId = Id };
     }
 }

@@ -5,7 +5,6 @@ using EdgeSpindle.Learning.Evaluation;
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods.Classifiers;
 using EdgeSpindle.Methods.Ssa;
-using EdgeSpindle.Reports.Statistics;
 using static EdgeSpindle.Methods.SleepPressure.PressureMethod;
 
 namespace EdgeSpindle.Methods.SleepPressure;
@@ -26,16 +25,13 @@ internal sealed class PressureTrainingSet : ITrainingSet
             Measure(recording, part) is var night && Describe(night) is not null
                 ? night
                 : throw recording.Row!.Error(
-                    $"{recording.Path} has fewer than {SsaStatistics.LeastSpindles} SSA spindles in N2 and N3. "
+                    $"{recording.Path} has fewer than {LeastSpindles} SSA spindles in N2 and N3. "
                     + "Check its channel and unit, or remove the row."))).ToDictionary();
     }
 
     /// <summary>The stages are the shipped model's, as they will be for a night that is judged.</summary>
     public static NightResult Measure(ListedRecording recording, IProgress<double>? progress) =>
-        recording.Analyze(ShippedModels.Model) with
-        {
-            Ssa = SsaNight.FindEvents(recording.Signal!, SsaRules.Wide, progress),
-        };
+        new SsaFinder().Revise(recording.Input, recording.Analyze(ShippedModels.Model), progress);
 
     public IMethodModel Train(IReadOnlySet<string> heldOut, TrainingOptions options, IProgress<double>? progress = null)
     {

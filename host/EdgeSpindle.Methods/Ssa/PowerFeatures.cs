@@ -80,7 +80,7 @@ public sealed class PowerFeatures(SsaRules? rules) : IStageFeatures
 
         SsaEvents events = SsaNight.FindEvents(input.Eeg!, SsaRules.Wide, progress, (segment, spectrum) =>
             powers[segment] = Powers(new Separation(spectrum, rules).Series(Separation.Kept)));
-        return Epochs(powers) with { Complete = night => night with { Ssa = events } };
+        return Epochs(powers) with { Complete = night => night.With(events) };
     }
 
     /// <summary>A deviation takes two segments.</summary>

@@ -1,4 +1,5 @@
 using EdgeSpindle.Methods.Signals;
+using EdgeSpindle.Methods.Ssa.Decomposition;
 using EdgeSpindle.Recordings;
 using MathNet.Numerics.Statistics;
 

@@ -3,6 +3,7 @@ using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Learning;
 using EdgeSpindle.Methods.Signals;
+using EdgeSpindle.Methods.Ssa.Decomposition;
 using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Methods.Ssa;

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using EdgeSpindle.Methods.Signals;
+using EdgeSpindle.Methods.Ssa.Decomposition;
 using EdgeSpindle.Recordings;
 using static System.FormattableString;
 

@@ -1,4 +1,4 @@
-using EdgeSpindle.Methods.Signals;
+using EdgeSpindle.Methods.Ssa.Decomposition;
 using EdgeSpindle.Recordings;
 using EdgeSpindle.Reports;
 using EdgeSpindle.Reports.Files;
@@ -21,7 +21,7 @@ public static class StretchFiles
             throw new IOException($"The plots would replace {recording}, which is the input. Give another --out.");
         }
 
-        ResultFiles.Prepare(folder);
+        OutputFolder.Make(folder);
     }
 
     public static void Write(string folder, Stretch stretch)

@@ -1,4 +1,4 @@
-using EdgeSpindle.Methods.Signals;
+using EdgeSpindle.Methods.Ssa.Decomposition;
 using EdgeSpindle.Reports.Page;
 using EdgeSpindle.Reports.Page.Drawing;
 using static System.FormattableString;

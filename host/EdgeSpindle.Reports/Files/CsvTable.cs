@@ -4,7 +4,7 @@ using EdgeSpindle.Recordings;
 namespace EdgeSpindle.Reports.Files;
 
 /// <summary>A CSV file, declared column by column so that a name stands beside its values.</summary>
-internal sealed class CsvTable<TRow>(IEnumerable<TRow> rows)
+public sealed class CsvTable<TRow>(IEnumerable<TRow> rows) : ITable
 {
     private readonly List<(string Name, Func<TRow, string> Cell)> _columns = [];
 

@@ -1,12 +1,12 @@
 using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Statistics;
+using EdgeSpindle.Analysis.Waves;
 using EdgeSpindle.Recordings;
-using EdgeSpindle.Reports.Statistics;
-using EdgeSpindle.Reports.Waves;
 
 namespace EdgeSpindle.Reports.Files;
 
 /// <summary>The columns of a night's CSV files. docs/analyze.md defines each.</summary>
-internal static class NightTables
+public static class NightTables
 {
     public static CsvTable<Spindle> Spindles(NightSummary summary, IEnumerable<Spindle> spindles) =>
         new CsvTable<Spindle>(spindles)
@@ -43,17 +43,8 @@ internal static class NightTables
         .Text("stage", wave => summary.Stages.At(wave.TroughS).Name())
         .Context(summary, wave => wave.TroughS);
 
-    public static CsvTable<KComplex> KComplexes(NightSummary summary, IEnumerable<KComplex> waves) =>
-        new CsvTable<KComplex>(waves)
-        .Time("start_s", wave => wave.StartS)
-        .Time("trough_s", wave => wave.TroughS)
-        .Time("end_s", wave => wave.EndS)
-        .Number("amplitude_uv", wave => wave.AmplitudeUv, "F1")
-        .Number("kurtosis", wave => wave.Kurtosis, "F1")
-        .Text("stage", wave => summary.Stages.At(wave.StartS).Name())
-        .Context(summary, wave => wave.StartS);
-
-    private static CsvTable<T> Context<T>(this CsvTable<T> table, NightSummary summary, Func<T, double> timeS)
+    /// <summary>The columns that end every table of events: warm_up, and expert_stage if there is a scoring.</summary>
+    public static CsvTable<T> Context<T>(this CsvTable<T> table, NightSummary summary, Func<T, double> timeS)
     {
         table.Number("warm_up", row => timeS(row) < NightSummary.WarmUpS ? 1 : 0, "F0");
         return summary.ExpertStages is { } expert

@@ -4,11 +4,11 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Agreement;
+using EdgeSpindle.Analysis.Statistics;
+using EdgeSpindle.Analysis.Waves;
 using EdgeSpindle.Core;
 using EdgeSpindle.Recordings;
-using EdgeSpindle.Reports.Cap;
-using EdgeSpindle.Reports.Statistics;
-using EdgeSpindle.Reports.Waves;
+using static EdgeSpindle.Reports.Files.JsonParts;
 
 namespace EdgeSpindle.Reports.Files;
 
@@ -24,14 +24,15 @@ internal static class SummaryJson
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public static void Write(Stream stream, NightSummary summary)
+    /// <summary>All but the gaps.</summary>
+    public static JsonObject Members(NightSummary summary)
     {
         NightResult night = summary.Night;
-        var root = new JsonObject
+        return new JsonObject
         {
             ["format_version"] = FormatVersion,
             ["source"] = night.Source,
-            ["channel"] = summary.Options.Signal?.Label,
+            ["channel"] = summary.Context.Signal?.Label,
             ["start_time"] = night.StartTime?.ToString("s", CultureInfo.InvariantCulture),
             ["duration_s"] = Number(night.DurationS),
             ["model"] = new JsonObject { ["id"] = night.ModelId },
@@ -51,20 +52,18 @@ internal static class SummaryJson
                 ["empty_reason"] = summary.NoAlertsReason,
             },
             ["slow_waves"] = summary.SlowWaves is { } slow ? SlowWaves(slow) : null,
-            ["cap"] = summary.Cap is { } cap ? CapJson.Of(cap) : null,
             ["signal_quality"] = Quality(summary),
             ["expert"] = Expert(summary),
-            ["expert_spindles"] = summary.SpindleAgreement is { } score ? ExpertSpindles(score) : null,
-            ["warnings"] = List(summary.Options.Warnings, warning => warning),
+            ["expert_spindles"] = summary.SpindleAgreement is { } score ? Score(score) : null,
+            ["warnings"] = List(summary.Context.Warnings, warning => warning),
         };
-        if (summary.Ssa is { } ssa)
-        {
-            root["ssa"] = Ssa(summary, ssa);
-        }
+    }
 
+    public static void Write(Stream stream, JsonObject members, IEnumerable<Gap> gaps)
+    {
         using var json = new Utf8JsonWriter(stream, Layout);
         json.WriteStartObject();
-        foreach ((string name, JsonNode? value) in root)
+        foreach ((string name, JsonNode? value) in members)
         {
             json.WritePropertyName(name);
             if (value is null)
@@ -77,7 +76,7 @@ internal static class SummaryJson
 
         // A bad radio link leaves gaps by the hundred thousand, so they are written one by one.
         json.WriteStartArray("gaps");
-        foreach (Gap gap in night.Gaps)
+        foreach (Gap gap in gaps)
         {
             new JsonObject { ["start_s"] = Number(gap.StartS), ["end_s"] = Number(gap.EndS) }.WriteTo(json);
             json.Flush();
@@ -126,26 +125,16 @@ internal static class SummaryJson
         return new JsonObject
         {
             ["count"] = spindles.Count,
-            ["density_per_min"] = Number(summary.Options.StagesOnly ? double.NaN : spindles.InN2AndN3.PerMinute),
+            ["density_per_min"] = Number(summary.Context.StagesOnly ? double.NaN : spindles.InN2AndN3.PerMinute),
             ["mean_frequency_hz"] = Number(spindles.MeanFrequencyHz),
             ["mean_duration_s"] = Number(spindles.MeanDurationS),
             ["mean_amplitude_uv"] = Number(spindles.MeanAmplitudeUv),
             ["mean_broadband_uv"] = Number(spindles.MeanBroadbandUv),
-            ["by_stage"] = summary.Options.StagesOnly ? null : ByStage(spindles),
-            ["by_hour"] = summary.Options.StagesOnly ? null : List(spindles.ByHour(), Density),
+            ["by_stage"] = summary.Context.StagesOnly ? null : ByStage(spindles.In),
+            ["by_hour"] = summary.Context.StagesOnly ? null : List(spindles.ByHour(), Density),
             ["empty_reason"] = summary.NoSpindlesReason,
         };
     }
-
-    private static JsonObject ByStage(SpindleStatistics spindles) =>
-        Map(Hypnogram.FiveStages, stage => stage.Name(), stage => Density(spindles.In(stage)));
-
-    private static JsonObject Density(Density density) => new()
-    {
-        ["count"] = density.Count,
-        ["time_min"] = Number(density.Minutes),
-        ["density_per_min"] = Number(density.PerMinute),
-    };
 
     private static JsonObject SlowWaves(SlowWaveStatistics slow) => new()
     {
@@ -161,35 +150,7 @@ internal static class SummaryJson
         ["empty_reason"] = slow.EmptyReason,
     };
 
-    private static JsonObject Ssa(NightSummary summary, SsaStatistics ssa) => new()
-    {
-        ["searched_s"] = Number(ssa.SearchedS),
-        ["k_complexes"] = new JsonObject
-        {
-            ["count"] = ssa.Events.KComplexes.Count,
-            ["density_per_min"] = Number(ssa.KComplexes.PerMinute),
-            ["by_stage"] = Map(Hypnogram.FiveStages, s => s.Name(), s => Density(ssa.KComplexesIn(s))),
-        },
-        ["spindles"] = new JsonObject
-        {
-            ["count"] = ssa.Events.Spindles.Count,
-            ["density_per_min"] = Number(ssa.Spindles.PerMinute),
-            ["mean_frequency_hz"] = Number(ssa.Means.MeanFrequencyHz),
-            ["mean_duration_s"] = Number(ssa.Means.MeanDurationS),
-            ["mean_amplitude_uv"] = Number(ssa.Means.MeanAmplitudeUv),
-            ["by_stage"] = Map(Hypnogram.FiveStages, s => s.Name(), s => Density(ssa.SpindlesIn(s))),
-        },
-        ["expert_spindles"] =
-            summary.Options.ExpertSpindles is { } marks ? ExpertSpindles(marks.Score(ssa.Events.Spindles)) : null,
-        ["sleep_pressure"] = summary.Night.Pressure is not { } verdict ? null : new JsonObject
-        {
-            ["condition"] = verdict.Condition,
-            ["scores"] = Map(verdict.Scores, score => score.Key, score => Number(score.Value)),
-            ["empty_reason"] = verdict.Condition is null ? SsaStatistics.TooFew : null,
-        },
-    };
-
-    private static JsonObject? Quality(NightSummary summary) => summary.Options.StagesOnly ? null : new JsonObject
+    private static JsonObject? Quality(NightSummary summary) => summary.Context.StagesOnly ? null : new JsonObject
     {
         ["usable_percent"] = Number(summary.Quality.UsablePercent),
         ["median_rms_uv"] = Number(summary.Survey?.MedianRmsUv ?? double.NaN),
@@ -214,24 +175,7 @@ internal static class SummaryJson
                 Map(Enum.GetValues<SleepStage>(), found => found.Name(), found => matrix[(int)expert, (int)found])),
             ["sleep"] = Sleep(new SleepStatistics(stages)),
             ["spindles_by_stage"] =
-                summary.Options.StagesOnly ? null : ByStage(new SpindleStatistics(summary.Night.Spindles, stages)),
+                summary.Context.StagesOnly ? null : ByStage(new SpindleStatistics(summary.Night.Spindles, stages).In),
         };
     }
-
-    private static JsonObject ExpertSpindles(EventScore score) => new()
-    {
-        ["marked"] = score.Marked,
-        ["matched"] = score.Matched,
-        ["precision"] = Number(score.Precision),
-        ["recall"] = Number(score.Recall),
-        ["f1"] = Number(score.F1),
-    };
-
-    public static JsonValue? Number(double value) =>
-        double.IsFinite(value) ? JsonValue.Create(Math.Round(value, 3)) : null;
-
-    public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> value) => new([.. items.Select(value)]);
-
-    public static JsonObject Map<T>(IEnumerable<T> items, Func<T, string> name, Func<T, JsonNode?> value) =>
-        new(items.Select(item => KeyValuePair.Create(name(item), value(item))));
 }

@@ -1,7 +1,8 @@
+using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Agreement;
+using EdgeSpindle.Analysis.Statistics;
 using EdgeSpindle.Core;
 using EdgeSpindle.Recordings;
-using EdgeSpindle.Reports.Statistics;
 using static EdgeSpindle.Reports.Page.Parts;
 
 namespace EdgeSpindle.Reports.Page;

@@ -7,7 +7,7 @@ namespace EdgeSpindle.Reports.Page;
 /// Markup that is safe to put in the page. Everything interpolated into it is escaped unless it is markup itself,
 /// so a name from a file can only ever be text. Numbers ignore the locale, and NaN shows as a dash.
 /// </summary>
-internal readonly struct Html
+public readonly struct Html
 {
     private static readonly Escaper Values = new();
     private readonly string? _markup;

@@ -1,5 +1,6 @@
+using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Statistics;
 using EdgeSpindle.Core;
-using EdgeSpindle.Reports.Statistics;
 using static EdgeSpindle.Reports.Page.Parts;
 
 namespace EdgeSpindle.Reports.Page;
@@ -15,7 +16,7 @@ internal static class OverviewSection
         return Html.Of($"""
             <header id="overview">
             <p class="source">Sleep report · <bdi id="source">{summary.Night.Source}</bdi>
-            {Html.If(summary.Options.Signal is not null, $"· <bdi>{summary.Options.Signal?.Label}</bdi>")}
+            {Html.If(summary.Context.Signal is not null, $"· <bdi>{summary.Context.Signal?.Label}</bdi>")}
             {Html.If(summary.Night.HasDate(), $"· {summary.Night.StartTime:ddd d MMM yyyy, HH:mm}")}</p>
             <h1>{Headline(summary)}</h1>
             <p class="lead">{summary.NoStagesReason}{Story(summary.Refined)}{SpindleStory(summary)}</p>
@@ -89,7 +90,7 @@ internal static class OverviewSection
                 """);
         }
 
-        foreach (string warning in summary.Options.Warnings)
+        foreach (string warning in summary.Context.Warnings)
         {
             yield return Html.Of($"{warning}");
         }
@@ -98,7 +99,7 @@ internal static class OverviewSection
     private static Html Tiles(NightSummary summary)
     {
         SleepStatistics sleep = summary.Refined;
-        Html last = summary.Options.StagesOnly
+        Html last = summary.Context.StagesOnly
             ? Tile("Light sleep", $"{Span(sleep.Hypnogram.Minutes(SleepStage.N2))}", "the bulk of most nights")
             : Tile("Spindles", $"{summary.Spindles.InN2AndN3.PerMinute:0.0}", "per minute of light and deep sleep");
         return Html.Of($"""

@@ -4,7 +4,7 @@ using EdgeSpindle.Core;
 namespace EdgeSpindle.Reports.Page;
 
 /// <summary>Pieces of markup and wording that several sections use.</summary>
-internal static class Parts
+public static class Parts
 {
     public static Html Section(string id, string title, FormattableString body) =>
         Html.Of($"""<section id="{id}"><h2>{title}</h2>{Html.Of(body)}</section>""");
@@ -19,7 +19,7 @@ internal static class Parts
     public static Html Count(int count, string noun) => Html.Of($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     public static string Span(double minutes) =>
-        double.IsNaN(minutes) ? "–" : ShortSummary.Span(minutes).Replace(' ', '\u00a0');
+        double.IsNaN(minutes) ? "–" : Duration.Span(minutes).Replace(' ', '\u00a0');
 
     /// <summary>Files without a date, and anonymised ones, start on 1 January 1985.</summary>
     public static bool HasDate(this NightResult night) => night.StartTime >= new DateTime(1985, 1, 2);

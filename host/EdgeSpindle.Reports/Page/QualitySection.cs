@@ -1,8 +1,9 @@
 using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Statistics;
+using EdgeSpindle.Analysis.Waves;
 using EdgeSpindle.Core;
 using EdgeSpindle.Recordings;
 using EdgeSpindle.Reports.Page.Drawing;
-using EdgeSpindle.Reports.Waves;
 using static EdgeSpindle.Reports.Page.Parts;
 
 namespace EdgeSpindle.Reports.Page;
@@ -23,7 +24,7 @@ internal static class QualitySection
 
     public static Html Draw(NightSummary summary)
     {
-        if (summary.Options.StagesOnly || summary.Night.Epochs.Count == 0)
+        if (summary.Context.StagesOnly || summary.Night.Epochs.Count == 0)
         {
             return default;
         }
@@ -72,7 +73,7 @@ internal static class QualitySection
     {
         (SleepStage Stage, double[] Decibels)[] spectra =
         [
-            .. Statistics.Hypnogram.FiveStages.Where(stage => survey.StageSpectra[(int)stage].Count > 0)
+            .. Hypnogram.FiveStages.Where(stage => survey.StageSpectra[(int)stage].Count > 0)
                 .Select(stage => (stage, Array.ConvertAll(survey.StageSpectra[(int)stage].Mean[2..], bel => 10 * bel))),
         ];
         if (spectra.Length == 0)

@@ -1,16 +1,17 @@
 using System.Security.Cryptography;
 using System.Text;
+using EdgeSpindle.Analysis;
 
 namespace EdgeSpindle.Reports.Page;
 
 /// <summary>report.html: one file that fetches nothing. Plain words come first, and detail further down.</summary>
 internal static class ReportPage
 {
-    public static string Format(NightSummary summary)
+    public static string Format(NightSummary summary, IEnumerable<Html> ofFindings)
     {
         Html script = Html.Resource("readout.js");
         string scriptHash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script.ToString())));
-        string basis = summary.Options.ScoringOnly ? "from a scoring" : $"with model {summary.Night.ModelId}";
+        string basis = summary.Context.ScoringOnly ? "from a scoring" : $"with model {summary.Night.ModelId}";
         return Html.Of($"""
             <!doctype html>
             <html lang="en">
@@ -30,8 +31,7 @@ internal static class ReportPage
             {SleepSection.Draw(summary)}
             {SpindleSection.Draw(summary)}
             {SlowWaveSection.Draw(summary)}
-            {CapSection.Draw(summary)}
-            {SsaSection.Draw(summary)}
+            {ofFindings}
             {AgreementSection.Draw(summary)}
             {QualitySection.Draw(summary)}
             </main>

@@ -1,6 +1,7 @@
+using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Statistics;
 using EdgeSpindle.Core;
 using EdgeSpindle.Recordings;
-using EdgeSpindle.Reports.Statistics;
 using static EdgeSpindle.Reports.Page.Parts;
 
 namespace EdgeSpindle.Reports.Page;
@@ -15,7 +16,7 @@ internal static class SleepSection
             return default;
         }
 
-        bool isDetected = !summary.Options.ScoringOnly;
+        bool isDetected = !summary.Context.ScoringOnly;
         List<(string Name, SleepStatistics Sleep)> scorers = summary.IsRefined
             ? [("Refined", summary.Refined), ("Live", summary.Sleep)]
             : [(isDetected ? "Model" : "Expert", summary.Sleep)];

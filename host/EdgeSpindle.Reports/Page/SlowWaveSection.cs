@@ -1,5 +1,6 @@
+using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Waves;
 using EdgeSpindle.Reports.Page.Drawing;
-using EdgeSpindle.Reports.Waves;
 using static System.FormattableString;
 using static EdgeSpindle.Reports.Page.Parts;
 

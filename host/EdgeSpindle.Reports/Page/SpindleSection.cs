@@ -1,11 +1,11 @@
 using EdgeSpindle.Analysis;
-using EdgeSpindle.Core;
+using EdgeSpindle.Analysis.Statistics;
+using EdgeSpindle.Analysis.Waves;
 using EdgeSpindle.Recordings;
 using EdgeSpindle.Reports.Page.Drawing;
-using EdgeSpindle.Reports.Statistics;
-using EdgeSpindle.Reports.Waves;
 using static System.FormattableString;
 using static EdgeSpindle.Reports.Page.Parts;
+using static EdgeSpindle.Reports.Page.StageCharts;
 
 namespace EdgeSpindle.Reports.Page;
 
@@ -39,21 +39,6 @@ internal static class SpindleSection
             <div class="columns three">{Distributions(summary.Night.Spindles)}</div>
             {(summary.Survey is { MeanSpindle.Count: > 0 } survey ? Shapes(summary, survey) : default)}
             """);
-    }
-
-    public static Html ByStage(string events, Func<SleepStage, Density> densityIn)
-    {
-        double[] densities = [.. Hypnogram.FiveStages.Select(stage => densityIn(stage).PerMinute)];
-        var chart = new Chart(
-            Axis.Of(Hypnogram.FiveStages.Select(stage => stage.Name())) with { Title = "the detector's stage" },
-            Axis.Above(densities.Select(density => 1.15 * density)));
-        foreach ((int slot, double density) in densities.Index())
-        {
-            chart.Boxes([(slot - 0.3, slot + 0.3, 0, density)], ((SleepStage)slot).Style())
-                .Note(slot, double.IsNaN(density) ? 0 : density, Html.Of($"{density:0.0}").ToString());
-        }
-
-        return chart.Draw($"{events} per minute, by stage");
     }
 
     private static Html ByHour(SpindleStatistics spindles)

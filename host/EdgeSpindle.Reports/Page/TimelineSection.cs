@@ -1,10 +1,10 @@
 using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Statistics;
+using EdgeSpindle.Analysis.Waves;
 using EdgeSpindle.Core;
-using EdgeSpindle.Recordings;
 using EdgeSpindle.Reports.Page.Drawing;
-using EdgeSpindle.Reports.Statistics;
-using EdgeSpindle.Reports.Waves;
 using static EdgeSpindle.Reports.Page.Parts;
+using static EdgeSpindle.Reports.Page.StageCharts;
 
 namespace EdgeSpindle.Reports.Page;
 
@@ -14,14 +14,10 @@ internal static class TimelineSection
     private const int EpochS = Sampling.EpochSeconds;
     private const int CycleS = 90 * 60;
 
-    // From the bottom of a hypnogram to its top.
-    private static readonly SleepStage[] Levels =
-        [SleepStage.N3, SleepStage.N2, SleepStage.N1, SleepStage.Rem, SleepStage.Wake];
-
     public static Html Draw(NightSummary summary)
     {
         NightResult night = summary.Night;
-        if (night.Epochs.Count == 0 || summary.Options.ScoringOnly)
+        if (night.Epochs.Count == 0 || summary.Context.ScoringOnly)
         {
             return default;
         }
@@ -73,7 +69,7 @@ internal static class TimelineSection
             electrical interference.
             """)
         : Html.Of($"""
-            {(summary.Options.StagesOnly ? "A wavelet table holds no raw signal" : "No raw signal was kept")}, so this
+            {(summary.Context.StagesOnly ? "A wavelet table holds no raw signal" : "No raw signal was kept")}, so this
             page has no spectrogram, wave shapes or slow waves.
             """);
 
@@ -91,46 +87,6 @@ internal static class TimelineSection
             data-confidence="{string.Join(',', indices.Select(i => (int)epochs[i].Sum(e => 100 * e.Confidence + 0.5)))}"
             """);
     }
-
-    public static Chart Stages(Hypnogram hypnogram, Axis time, double warmUpS)
-    {
-        List<(SleepStage Stage, double FromS, double ToS)> runs = [];
-        foreach ((int index, SleepStage stage) in hypnogram.Stages.Index())
-        {
-            double startS = (double)(hypnogram.FirstEpoch + index) * EpochS;
-            if (runs is [.., var last] && last.Stage == stage)
-            {
-                runs[^1] = last with { ToS = startS + EpochS };
-            }
-            else
-            {
-                runs.Add((stage, startS, startS + EpochS));
-            }
-        }
-
-        var chart = new Chart(time, Axis.Of(Levels.Select(stage => stage == SleepStage.Wake ? "Wake" : stage.Name())));
-        if (warmUpS > 0)
-        {
-            chart.Band(0, warmUpS, "warm-up");
-        }
-
-        chart.Boxes(runs.Where(r => r.Stage == SleepStage.Unknown).Select(r => (r.FromS, r.ToS, -1.0, 5.0)), "blank");
-        chart.Boxes(
-            runs.Zip(runs.Skip(1))
-                .Where(step => step.First.Stage != SleepStage.Unknown && step.Second.Stage != SleepStage.Unknown)
-                .Select(step => (step.First.ToS, step.First.ToS, Level(step.First.Stage), Level(step.Second.Stage))),
-            "step");
-        foreach (SleepStage stage in Levels)
-        {
-            chart.Boxes(
-                runs.Where(r => r.Stage == stage).Select(r => (r.FromS, r.ToS, Level(stage) - 0.3, Level(stage) + 0.3)),
-                stage.Style());
-        }
-
-        return chart;
-    }
-
-    private static double Level(SleepStage stage) => Array.IndexOf(Levels, stage);
 
     private static Html Confidence(NightResult night, Axis time)
     {

@@ -1,7 +1,7 @@
 namespace EdgeSpindle.Reports.Page;
 
 /// <summary>The frame of a page of wide tables and plots, in the report's style. It fetches nothing.</summary>
-internal static class WidePage
+public static class WidePage
 {
     public static string Format(string title, Html main, string footer) => Html.Of($"""
         <!doctype html>

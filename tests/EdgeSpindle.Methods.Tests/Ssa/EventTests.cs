@@ -1,8 +1,8 @@
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Agreement;
+using EdgeSpindle.Analysis.Statistics;
 using EdgeSpindle.Core;
 using EdgeSpindle.Methods.Ssa;
-using EdgeSpindle.Reports.Statistics;
 
 namespace EdgeSpindle.Methods.Tests.Ssa;
 

@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using EdgeSpindle.Methods.Signals;
+using EdgeSpindle.Methods.Ssa.Decomposition;
 
 namespace EdgeSpindle.Methods.Tests.Ssa;
 

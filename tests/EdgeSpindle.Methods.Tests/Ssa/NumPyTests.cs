@@ -1,5 +1,5 @@
-using EdgeSpindle.Methods.Signals;
 using EdgeSpindle.Methods.Ssa;
+using EdgeSpindle.Methods.Ssa.Decomposition;
 
 namespace EdgeSpindle.Methods.Tests.Ssa;
 

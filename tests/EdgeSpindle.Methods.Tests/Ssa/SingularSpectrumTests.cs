@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
-using EdgeSpindle.Methods.Signals;
 using EdgeSpindle.Methods.Ssa;
+using EdgeSpindle.Methods.Ssa.Decomposition;
 
 namespace EdgeSpindle.Methods.Tests.Ssa;
 

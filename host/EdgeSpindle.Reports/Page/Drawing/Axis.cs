@@ -2,10 +2,10 @@ using System.Globalization;
 
 namespace EdgeSpindle.Reports.Page.Drawing;
 
-internal readonly record struct Tick(double Value, string Label);
+public readonly record struct Tick(double Value, string Label);
 
 /// <summary>A linear scale with its labelled ticks.</summary>
-internal sealed record Axis(double Min, double Max, IReadOnlyList<Tick> Ticks, string Title = "")
+public sealed record Axis(double Min, double Max, IReadOnlyList<Tick> Ticks, string Title = "")
 {
     /// <summary>About <paramref name="count"/> ticks at multiples of 1, 2 or 5.</summary>
     public static Axis Between(double min, double max, string title = "", int count = 5)

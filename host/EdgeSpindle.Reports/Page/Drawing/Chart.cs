@@ -4,7 +4,7 @@ namespace EdgeSpindle.Reports.Page.Drawing;
 /// A chart as inline SVG. The data stretches with the page while labels are placed in per cent, so text keeps its
 /// size from a phone to a desktop. Colours and heights come from the style sheet, by class.
 /// </summary>
-internal sealed class Chart(Axis x, Axis y)
+public sealed class Chart(Axis x, Axis y)
 {
     private const int Units = 10_000;
     private const int TicksOnPhone = 6;

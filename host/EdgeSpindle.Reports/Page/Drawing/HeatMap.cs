@@ -5,7 +5,7 @@ using EdgeSpindle.Core;
 namespace EdgeSpindle.Reports.Page.Drawing;
 
 /// <summary>A grid of values as a PNG with a palette, from dark blue for 0 to pale yellow for 1.</summary>
-internal static class HeatMap
+public static class HeatMap
 {
     // Few shades compress well, and the eye tells no more apart. One more entry, transparent, stands for NaN.
     private const int Shades = 64;

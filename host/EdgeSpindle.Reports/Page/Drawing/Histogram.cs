@@ -1,6 +1,6 @@
 namespace EdgeSpindle.Reports.Page.Drawing;
 
-internal static class Histogram
+public static class Histogram
 {
     /// <summary>Counts in equal bins along an axis. Values past its ends go into the outer bins.</summary>
     public static Chart Of(IEnumerable<double> values, Axis axis, double binWidth, string style)

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace EdgeSpindle.Reports.Page.Drawing;
 
-internal static class TimeAxis
+public static class TimeAxis
 {
     private const int MaxTicks = 9;
     private const int Day = 86_400;

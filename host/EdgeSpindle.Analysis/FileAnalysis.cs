@@ -1,0 +1,141 @@
+using System.Reflection;
+using EdgeSpindle.Analysis.Agreement;
+using EdgeSpindle.Analysis.Batch;
+using EdgeSpindle.Core;
+using EdgeSpindle.Recordings;
+
+namespace EdgeSpindle.Analysis;
+
+/// <summary>From a recording or wavelet table to a folder of results. One instance serves many files at once.</summary>
+public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
+{
+    /// <summary>In <see cref="Hypnogram"/>, stands for the recording's file name without its extension.</summary>
+    public const string NamePlaceholder = "{name}";
+
+    /// <summary>In <see cref="Hypnogram"/>, stands for the recording's folder.</summary>
+    public const string FolderPlaceholder = "{dir}";
+
+    /// <summary>Each in turn revises, or adds to, what <see cref="Model"/> finds.</summary>
+    public IReadOnlyList<IHostModel> Methods { get; init; } = [];
+
+    /// <summary>See <see cref="DetectorSettings.AlertGoal"/>.</summary>
+    public int AlertGoal { get; init; }
+
+    public RecordingOptions Reading { get; init; } = new();
+
+    /// <summary>The path of an expert's scoring.</summary>
+    public string? Hypnogram { get; init; }
+
+    public ScoringOptions ScoringOptions { get; init; } = new();
+
+    public bool Report { get; init; } = true;
+
+    private IEnumerable<string> Marks => Methods.SelectMany(method => method.Marks);
+
+    /// <summary>Analyzes a file and writes its results.</summary>
+    /// <param name="recording">The file.</param>
+    /// <param name="folder">Where the results go.</param>
+    /// <param name="tell">Gets each choice and warning as soon as it is known.</param>
+    /// <param name="progress">From 0 to 1.</param>
+    public NightSummary Run(string recording, string folder, Action<Notice> tell, IProgress<double>? progress = null)
+    {
+        NightSummary summary = Analyze(recording, folder, tell, progress);
+        Writer.Write(folder, summary);
+        return summary;
+    }
+
+    /// <summary>Whether two of the recordings would be compared with the same scoring.</summary>
+    public bool SharesScoring(IEnumerable<string> recordings) => Hypnogram is not null
+        && recordings.DistinctBy(Path.GetFullPath).GroupBy(ScoringPath).Any(sharing => sharing.Count() > 1);
+
+    /// <summary>As <see cref="Run"/>, but leaves the folder prepared and not yet written to.</summary>
+    internal NightSummary Analyze(string recording, string folder, Action<Notice> tell, IProgress<double>? progress)
+    {
+        List<string> warnings = [];
+        void Tell(IEnumerable<Notice> notices)
+        {
+            foreach (Notice notice in notices)
+            {
+                warnings.AddRange(notice.IsWarning ? [notice.Text] : []);
+                tell(notice);
+            }
+        }
+
+        if (Marks.Any() && InputFile.Identify(recording, Reading) == InputKind.Scoring)
+        {
+            var scored = new ScoringNight(Scoring.Read(recording, ScoringOptions), ReadScoring(recording), Methods);
+            Tell(scored.Notices);
+            Writer.Prepare(folder, recording, ScoringPath(recording) ?? recording);
+            return new NightSummary(
+                scored.Analyze(), new() { StagesOnly = true, ScoringOnly = true, Report = Report, Warnings = warnings });
+        }
+
+        // Opening, detection, each method and the report's pass each read the whole of a text file.
+        IProgress<double>?[] passes = progress.Split(2 + Methods.Count + (Report ? 1 : 0));
+        NightInput input = NightInput.Open(recording, Reading, ScoringOptions, passes[0]);
+        passes[0]?.Report(1);
+        Tell(input.Notices);
+        Scoring? expert = ReadScoring(recording)?.AlignTo(input.Eeg?.Recording.Start, input.DurationS);
+        input = input with { Expert = expert ?? input.Table?.Scoring };
+        Tell(Check(input));
+        Tell(expert?.Notices ?? []);
+        Writer.Prepare(folder, recording, expert?.Path ?? recording);
+
+        NightResult night = input.Analyze(Model, passes[1], new DetectorSettings { AlertGoal = AlertGoal });
+        foreach ((int index, IHostModel method) in Methods.Index())
+        {
+            night = method.Revise(input, night, passes[2 + index]);
+        }
+
+        return new NightSummary(night, ContextOf(input) with { Warnings = warnings }, Report ? passes[^1] : null);
+    }
+
+    /// <summary>Everything but the recording that its results depend on.</summary>
+    internal string SettingsFor(string recording)
+    {
+        string? tool = typeof(FileAnalysis).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
+            ?.InformationalVersion;
+        string scoring = ScoringPath(recording) is { } path ? $"{Path.GetFileName(path)} of {FileStamp.Of(path)}" : "";
+        string goal = AlertGoal == 0 ? "" : $", alerts {AlertGoal}";
+        string model = $"{Model.Checksum:x8}{string.Concat(Methods.Select(method => $"+{method.Id}"))}{goal}";
+        return $"tool {tool}; model {model}; report {Report}; {Reading}; {ScoringOptions}; {scoring}";
+    }
+
+    /// <summary>A channel is named in vain only if no method reads it.</summary>
+    private Notice[] Check(NightInput input)
+    {
+        Notice[] own = [.. Methods.SelectMany(method => method.Check(input.Only(method.Reads)))];
+        return [.. input.CheckFor(Methods.Aggregate(InputParts.Wavelets, (all, next) => all | next.Reads)), .. own];
+    }
+
+    private NightContext ContextOf(NightInput input)
+    {
+        Interval[] spindles =
+        [
+            .. input.Expert?.Events.Where(e => e.IsSpindle).Select(e => new Interval(e.StartSeconds, e.EndSeconds))
+                ?? [],
+        ];
+        return new NightContext
+        {
+            Signal = input.Eeg,
+            StagesOnly = input.Eeg is null,
+            ExpertStages = input.Expert?.Stages is [_, ..] stages ? stages : null,
+            ExpertSpindles = spindles.Length > 0 && input.Eeg is not null ? new ExpertMarks(spindles) : null,
+            Report = Report,
+        };
+    }
+
+    private string? ScoringPath(string recording) => Hypnogram
+        ?.Replace(NamePlaceholder, Path.GetFileNameWithoutExtension(recording), StringComparison.Ordinal)
+        .Replace(FolderPlaceholder, Path.GetDirectoryName(Path.GetFullPath(recording)), StringComparison.Ordinal);
+
+    private Scoring? ReadScoring(string recording)
+    {
+        Scoring? scoring = ScoringPath(recording) is { } path ? Scoring.Read(path, ScoringOptions) : null;
+        return scoring is { Stages: [] } && !scoring.Events.Any(mark => mark.IsSpindle)
+            && !ScoringNight.Holds(scoring, Marks)
+            ? throw new InvalidDataException(
+                $"{scoring.Path} holds neither sleep stages nor spindles. Give --hypnogram the night's scoring.")
+            : scoring;
+    }
+}

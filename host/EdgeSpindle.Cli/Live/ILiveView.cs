@@ -1,0 +1,25 @@
+using EdgeSpindle.Analysis;
+using EdgeSpindle.Core;
+
+namespace EdgeSpindle.Cli.Live;
+
+/// <summary>
+/// Shows a night as it happens. Times are seconds from the first sample, and calls come from one thread at a time.
+/// Dispose the view before printing anything else.
+/// </summary>
+internal interface ILiveView : IDisposable
+{
+    /// <summary>Consecutive samples of the detector's channel at 250 Hz, the first of them at a given time.</summary>
+    void OnSamples(double startS, ReadOnlySpan<double> microvolts);
+
+    void OnAlert(double timeS);
+
+    void OnSpindle(Spindle spindle);
+
+    void OnEpoch(StagedEpoch epoch);
+
+    /// <summary>The faults of the moment. Call it as often as they are known: views report the changes.</summary>
+    void OnContact(double timeS, SignalFaults faults);
+
+    void OnGap(Gap gap);
+}

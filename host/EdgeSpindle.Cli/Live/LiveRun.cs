@@ -1,0 +1,83 @@
+using System.Runtime.ExceptionServices;
+using EdgeSpindle.Analysis;
+using EdgeSpindle.Device;
+using EdgeSpindle.Methods;
+using EdgeSpindle.Recordings;
+using EdgeSpindle.Reports;
+
+namespace EdgeSpindle.Cli.Live;
+
+/// <summary>Runs a live source to its end and writes its results, also when it ends in an error.</summary>
+internal static class LiveRun
+{
+    /// <param name="source">What detects.</param>
+    /// <param name="folder">For the results; null for none.</param>
+    /// <param name="rawPath">For the raw channels; null for none.</param>
+    /// <param name="show">Connects a display to the night; it is disposed before anything else is printed.</param>
+    /// <param name="output">Gets the summary.</param>
+    /// <param name="cancellation">Ends the night.</param>
+    public static void Run(
+        ILiveSource source,
+        string? folder,
+        string? rawPath,
+        Func<LiveNight, IDisposable> show,
+        TextWriter output,
+        CancellationToken cancellation)
+    {
+        ExceptionDispatchInfo? failure = null;
+        var live = new LiveNight(source.Setup, rawPath);
+        try
+        {
+            using (live)
+            using (show(live))
+            {
+                source.Run(live, cancellation);
+            }
+        }
+        catch (Exception exception) when (CommandRunner.UserFault(exception) is not null)
+        {
+            failure = ExceptionDispatchInfo.Capture(exception);
+        }
+
+        BoardNight night = live.ToNight();
+        BoardPrinter.Warn(night.Warnings);
+        if (folder is null)
+        {
+            output.WriteLine($"{night.Result.Epochs.Count} epochs, {night.Result.Spindles.Count} spindles and "
+                + $"{night.Result.AlertTimesS.Count} alerts. With --out they are kept, "
+                + "with a report and the raw signal.");
+        }
+        else
+        {
+            EegSignal? signal = failure is null && rawPath is not null
+                ? AlignedSignal(source.Setup, night, rawPath)
+                : null;
+            output.WriteLine(new ShortSummary(MethodCatalog.Results).Format(Write(folder, night, signal)));
+            output.WriteLine($"Report     {Path.Combine(folder, ResultFiles.Report)}");
+        }
+
+        failure?.Throw();
+    }
+
+    private static NightSummary Write(string folder, BoardNight night, EegSignal? signal)
+    {
+        using var progress = new ProgressLine("Writing the report");
+        var summary =
+            new NightSummary(night.Result, new NightContext { Signal = signal, Warnings = night.Warnings }, progress);
+        MethodCatalog.Results.Write(folder, summary);
+        return summary;
+    }
+
+    /// <summary>The detector's channel in the raw file, on the time axis of the results.</summary>
+    private static EegSignal? AlignedSignal(LiveSetup setup, BoardNight night, string rawPath)
+    {
+        if (night.Result.Epochs.Count == 0)
+        {
+            return null;
+        }
+
+        string channel = $"{setup.Channel + 1}" + (setup.MinusChannel is int minus ? $"-{minus + 1}" : "");
+        return EegSignal.Open(rawPath, new RecordingOptions { Channel = channel })
+            .Retime(setup.FirstSample, night.RateHz);
+    }
+}
