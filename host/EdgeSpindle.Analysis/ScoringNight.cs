@@ -33,7 +33,7 @@ internal sealed class ScoringNight
         _marks = hypnogram is null ? marks : marks.AlignTo(hypnogram.Start, DurationS);
         Notice[] leftOut = _methods.Length == methods.Count
             ? []
-            : [new($"{marks.Path} is a scoring, so methods that need the signal are left out.", IsWarning: true)];
+            : [new($"{marks.Path} is a scoring and has no signal, so the methods that need one are left out.", true)];
         Notices = [.. leftOut, .. _marks.Notices.Union(_stages.Notices)];
     }
 

@@ -5,7 +5,7 @@ using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Reports.Files;
 
-/// <summary>The columns of a night's CSV files. docs/analyze.md defines each.</summary>
+/// <summary>The columns of a night's CSV files. docs/reference/results.md defines each.</summary>
 public static class NightTables
 {
     public static CsvTable<Spindle> Spindles(NightSummary summary, IEnumerable<Spindle> spindles) =>
