@@ -8,23 +8,29 @@ using EdgeSpindle.Firmware.Storage;
 namespace EdgeSpindle.Firmware;
 
 /// <summary>
-/// The firmware: one thread that polls. A pass takes a sample if one is ready, and else does one slice of other work.
-/// Nothing is allocated after the constructor, except when the model changes.
+/// The firmware: one thread that polls. A pass takes a sample if one is ready, and else does one slice of other work:
+/// the detector's backlog, then chores. Nothing is allocated after the constructor, except when the model changes.
 /// </summary>
 public sealed class MainLoop
 {
-    // A board that is too slow always has a sample or a backlog waiting, and must still log and answer its host.
-    private const int MostUrgentPassesInARow = 8;
+    // A board that is too slow always has a backlog, and must still log and answer its host.
+    private const int SlicesPerChore = 8;
+    private const int MostChoreDelayUs = 200_000;
 
+    // Looking for chores costs as much as a sample, so a night with no host about does it only this often.
+    private const int ChoreIntervalUs = 40_000, HostPresenceUs = 2_000_000;
+
+    private readonly IClock _clock;
     private readonly Stores _stores;
     private readonly Sampler _sampler;
     private readonly Detection _detection;
+    private readonly EventOutput _findings;
     private readonly Recorder _recorder;
     private readonly HostPort _port;
     private readonly LoopMeter _meter;
-    private int _urgentPasses;
-    private LastPass _lastPass = LastPass.Busy;
-    private bool _isHostsTurn;
+    private long _choresDueUs = long.MinValue / 2, _hostGoneUs = long.MinValue;
+    private int _slices;
+    private bool _isMetered, _hasJustRead, _isHostsTurn;
 
     /// <summary>Loads the stored model and settings, and identifies the converter. Starts nothing.</summary>
     /// <param name="converter">The ADS1299.</param>
@@ -33,25 +39,28 @@ public sealed class MainLoop
     /// <param name="link">To the host.</param>
     /// <param name="alertPin">Pulsed high for each alert; null if there is none.</param>
     public MainLoop(Ads1299Driver converter, IClock clock, IStorage storage, ISerialLink link, IOutputPin? alertPin)
+        : this(converter, clock, storage, link, alertPin, new Fittings())
     {
-        var events = new EventQueue();
-        var findings = new EventOutput(events, alertPin, clock);
-        _detection = new Detection(converter, findings);
-        _stores = new Stores(storage);
-        _sampler = new Sampler(converter, clock, events);
-        _recorder = new Recorder(_sampler, _detection, events, _stores, clock);
-        _meter = new LoopMeter(clock, _sampler);
-        var feed = new Feed(_recorder, _sampler, events);
-        var packets = new CytonStream(_recorder, _sampler, findings, _stores);
-        var cyton = new CytonPort(link, clock, _stores.Settings, feed, packets);
-        _port = new HostPort(link, new Commands(_recorder, _sampler, _stores, feed, _meter), feed, cyton);
     }
 
-    private enum LastPass
+    /// <summary>The same, for a board that has more.</summary>
+    public MainLoop(
+        Ads1299Driver converter, IClock clock, IStorage storage, ISerialLink link, IOutputPin? alertPin,
+        Fittings fittings)
     {
-        Idle,
-        IdleAndMetered,
-        Busy,
+        var events = new EventQueue();
+        var health = new Health(fittings.Battery);
+        _clock = clock;
+        _findings = new EventOutput(events, alertPin, clock);
+        _detection = new Detection(converter, _findings, health.Strain);
+        _stores = new Stores(storage, fittings.Journal);
+        _sampler = new Sampler(converter, clock, events, health.Strain);
+        _recorder = new Recorder(_sampler, _detection, events, _stores, health, clock);
+        _meter = new LoopMeter(clock, _sampler);
+        var feed = new Feed(_recorder, _sampler, events);
+        var packets = new CytonStream(_recorder, _sampler, _findings, _stores);
+        var cyton = new CytonPort(link, clock, _stores.Settings, feed, packets);
+        _port = new HostPort(link, new Commands(_recorder, _sampler, _stores, feed, _meter), feed, cyton);
     }
 
     /// <summary>The epoch that nights start with: 0, except in tests of counters near their ends.</summary>
@@ -98,56 +107,91 @@ public sealed class MainLoop
     /// <summary>Ends the night or probe, reports what is under way and closes the log. Not sliced.</summary>
     public void EndNight() => _recorder.End();
 
-    /// <summary>One pass. False if there was nothing to do.</summary>
+    /// <summary>Dates the nights that start from now on, as a host does when it connects.</summary>
+    public void SetWallTime(long unixMilliseconds) => _recorder.SetWallTime(unixMilliseconds);
+
+    /// <summary>One pass. False if there was nothing to do now.</summary>
     public bool Poll()
     {
-        // Nearly every sample comes this way, so it is spelt out ahead of the general case.
-        if (_lastPass == LastPass.Idle)
+        if (_isMetered)
         {
-            if (!_sampler.TakeAwaitedSample())
-            {
-                return DoChores();
-            }
-
-            _lastPass = LastPass.Busy;
-            return true;
+            return PollMetered();
         }
 
-        if (!_meter.IsOn)
-        {
-            return Pass();
-        }
+        Intake intake = _sampler.Take();
+        return intake == Intake.Routine || GoOn(intake);
+    }
 
+    private bool PollMetered()
+    {
         _meter.BeginPass();
-        bool didWork = Pass();
+        _isMetered = false;
+        bool didWork = Poll();
         _meter.EndPass(didWork);
+        _isMetered = _meter.IsOn;
         return didWork;
     }
 
-    private bool Pass()
+    // A sample has a pass to itself, unless one is ready in every pass.
+    private bool GoOn(Intake intake)
     {
-        bool wasUrgent = _lastPass == LastPass.Busy
-            ? _urgentPasses++ < MostUrgentPassesInARow && (_sampler.TakeSample() || _detection.CatchUp())
-            : _sampler.TakeAwaitedSample();
-        _lastPass = LastPass.Busy;
-        return wasUrgent || DoChores();
+        bool hasRead = intake == Intake.Other, hadRead = _hasJustRead;
+        _hasJustRead = hasRead;
+        return (hasRead && !hadRead) || Work(_clock.Microseconds) || hasRead;
     }
 
-    private bool DoChores()
+    private bool Work(long nowUs)
     {
-        // Each side goes first in turn, so that a busy line cannot starve the log.
-        bool didWork = _isHostsTurn ? _port.Step() || _recorder.Step() : _recorder.Step() || _port.Step();
-        _isHostsTurn = !_isHostsTurn;
-        if (didWork || _urgentPasses > MostUrgentPassesInARow)
+        _findings.EndPulseIfDue(nowUs);
+        if (_detection.IsBehind)
         {
-            _lastPass = LastPass.Busy;
-            _urgentPasses = 0;
-            return didWork || _detection.IsBehind;
+            return CatchUp(nowUs);
         }
 
-        // An awaited sample does not count itself.
-        _lastPass = _meter.IsOn ? LastPass.IdleAndMetered : LastPass.Idle;
-        _urgentPasses = 1;
-        return false;
+        return nowUs >= _choresDueUs
+            && (nowUs - _choresDueUs > MostChoreDelayUs || !_sampler.WantsQuiet(nowUs, isPressed: false))
+            && DoChores(nowUs);
+    }
+
+    private bool CatchUp(long nowUs)
+    {
+        if (_sampler.WantsQuiet(nowUs, _detection.IsLate))
+        {
+            return false;
+        }
+
+        if (++_slices % SlicesPerChore != 0 || nowUs < _choresDueUs)
+        {
+            _detection.CatchUp();
+        }
+        else
+        {
+            DoChores(nowUs);
+        }
+
+        return true;
+    }
+
+    private bool DoChores(long nowUs)
+    {
+        // Each side goes first in turn, so that a busy line cannot starve the log.
+        _isHostsTurn = !_isHostsTurn;
+        bool didWork = _isHostsTurn
+            ? ServeHost(nowUs) || _recorder.Step(nowUs)
+            : _recorder.Step(nowUs) || ServeHost(nowUs);
+        _choresDueUs = didWork || nowUs < _hostGoneUs || !_recorder.IsRunning ? nowUs : nowUs + ChoreIntervalUs;
+        return didWork;
+    }
+
+    private bool ServeHost(long nowUs)
+    {
+        if (!_port.Step())
+        {
+            return false;
+        }
+
+        _hostGoneUs = nowUs + HostPresenceUs;
+        _isMetered = _meter.IsOn;
+        return true;
     }
 }

@@ -37,6 +37,7 @@ internal sealed record SettingOption(
         Whole(Setting.AlertPulseMs, "--pulse-ms", "0 to 5000", "How long an alert holds the output pin high."),
         Words(Setting.AutoStart, "--auto-start", "Start a night at power-up.", "off", "on"),
         Words(Setting.Protocol, "--protocol", "With cyton, BrainFlow can record from the board.", "native", "cyton"),
+        Whole(Setting.LogSeconds, "--log-every-s", "30 to 3600", "The most that a power cut may cost."),
     ];
 
     public static void Print(BoardSettings settings, BoardInfo info)

@@ -78,6 +78,10 @@ public class PinMapTests
         GpioOfPad.Where(gpio => gpio != Power && NetOf(gpio) != "").Order());
 
     [Fact]
+    public void The_outputs_of_the_bus_that_reads_data_ready_lead_nowhere() =>
+        Assert.Equal(["", ""], [NetOf(Pins.Unwired.Clock), NetOf(Pins.Unwired.Mosi)]);
+
+    [Fact]
     public void Firmware_avoids_strapping_usb_memory_and_console_pins() =>
         Assert.Empty(Firmware.Values.Intersect([0, 3, 45, 46, 19, 20, .. Enumerable.Range(26, 12), 43, 44]));
 

@@ -27,7 +27,7 @@ public sealed class Rig : IOutputPin
         _chip = new ReplayChip(signal, isDerivation);
         _host = new ScriptedHost(
             Convert.FromBase64String(ShippedModel.Base64), signal.Length, rawChannels, isDerivation);
-        Loop = new MainLoop(new Ads1299Driver(_chip, _chip, null, _chip), _chip, _storage, _host, this);
+        Loop = new MainLoop(Ads1299Driver.Create(_chip, _chip, null, _chip), _chip, _storage, _host, this);
     }
 
     public MainLoop Loop { get; }

@@ -3,64 +3,68 @@ using EdgeSpindle.Core;
 namespace EdgeSpindle.Firmware.Acquisition;
 
 /// <summary>
-/// What the detector still has to be given after a loss: stand-ins for the lost samples, and the real ones that came
-/// meanwhile, in their order.
+/// What the detector still has to be given, in order: samples that were read while it was busy, their faults, and
+/// stand-ins for lost ones. Reading goes first, so a burst of work delays samples and loses none.
 /// </summary>
 internal sealed class Backlog
 {
-    private const int Capacity = 64;
+    /// <summary>Two seconds of samples. From here on no more may be read, but those of a run that has begun.</summary>
+    public const int FullCount = 500;
 
-    private readonly int[] _codes = new int[Capacity];
-    private readonly int[] _faults = new int[Capacity];
-    private readonly int[] _lostBefore = new int[Capacity];
-    private int _oldest, _count, _lostAfter;
+    // Room for a run more, with a fault before each sample.
+    private const int Mask = 1023;
 
-    public bool IsEmpty { get; private set; } = true;
+    // Codes are within ±2^29. Beyond lie a count of lost samples, and the faults of the code that follows.
+    private const int LostMark = 1 << 30, FaultMark = -(1 << 30);
+
+    private readonly int[] _entries = new int[Mask + 1];
+    private int _oldest, _count;
+
+    /// <summary>The entries that are waiting.</summary>
+    public int Count => _count;
+
+    public void Add(int code) => _entries[(_oldest + _count++) & Mask] = code;
+
+    public void AddFaults(SignalFaults faults) => Add(FaultMark - (int)faults);
 
     public void AddLost(int samples)
     {
-        _lostAfter += samples;
-        IsEmpty = false;
-    }
-
-    /// <summary>False if there is no room: the sample is lost as well.</summary>
-    public bool TryAdd(int code, SignalFaults faults)
-    {
-        if (_count == Capacity)
+        int newest = (_oldest + _count - 1) & Mask;
+        if (_count != 0 && _entries[newest] > LostMark)
         {
-            return false;
+            _entries[newest] += samples;
         }
-
-        int at = (_oldest + _count++) % Capacity;
-        _codes[at] = code;
-        _faults[at] = (int)faults;
-        _lostBefore[at] = _lostAfter;
-        _lostAfter = 0;
-        return true;
+        else
+        {
+            Add(LostMark + samples);
+        }
     }
 
     /// <summary>Gives the detector one sample.</summary>
     public void Feed(Detector detector)
     {
-        int at = _oldest;
-        if (_count == 0)
+        int entry = _entries[_oldest];
+        if (entry > LostMark + 1)
         {
-            _lostAfter--;
+            _entries[_oldest] = entry - 1;
+            detector.Bridge();
+            return;
+        }
+
+        _oldest = (_oldest + 1) & Mask;
+        _count--;
+        if (entry > LostMark)
+        {
             detector.Bridge();
         }
-        else if (_lostBefore[at] != 0)
+        else if (entry > FaultMark)
         {
-            _lostBefore[at]--;
-            detector.Bridge();
+            detector.Push(entry);
         }
         else
         {
-            _oldest = (at + 1) % Capacity;
-            _count--;
-            detector.Flag((SignalFaults)_faults[at]);
-            detector.Push(_codes[at]);
+            detector.Flag((SignalFaults)(FaultMark - entry));
+            Feed(detector);
         }
-
-        IsEmpty = _count == 0 && _lostAfter == 0;
     }
 }

@@ -9,24 +9,34 @@ namespace EdgeSpindle.Firmware.Acquisition;
 /// </summary>
 internal sealed class Detection
 {
+    // An alert that has waited behind this many samples, 0.2 s, would come after much of its spindle.
+    private const int LateBacklog = 50;
+
     private readonly Ads1299Driver _driver;
     private readonly EventOutput _output;
+    private readonly Strain _strain;
     private readonly DetectorSettings _settings = new();
     private readonly Backlog _backlog = new();
     private Detector? _detector;
-    private int _channel, _minusChannel, _channelBits, _scale;
-    private bool _isPlain;
+    private int _alertStages;
 
-    public Detection(Ads1299Driver driver, EventOutput output)
+    public Detection(Ads1299Driver driver, EventOutput output, Strain strain)
     {
         _driver = driver;
         _output = output;
+        _strain = strain;
     }
 
-    public bool IsBehind => !_backlog.IsEmpty;
+    public bool IsBehind => _backlog.Count != 0;
+
+    /// <summary>About how many samples have been read and wait for the detector.</summary>
+    public int Waiting => _backlog.Count;
+
+    /// <summary>Whether so many wait that no alerts are given.</summary>
+    public bool IsLate => _backlog.Count >= LateBacklog;
 
     /// <summary>The detector, if the driver's routine codes may go straight to it: no sample is waiting.</summary>
-    public Detector? Inlet => _backlog.IsEmpty ? _detector : null;
+    public Detector? Inlet => _backlog.Count == 0 ? _detector : null;
 
     public SignalFaults Faults => _detector == null ? SignalFaults.None : _detector.Faults;
 
@@ -36,7 +46,7 @@ internal sealed class Detection
     /// <summary>Takes effect at once.</summary>
     public void SetAlerts(BoardSettings settings)
     {
-        _settings.AlertStages = settings[Setting.AlertStages];
+        _settings.AlertStages = _alertStages = settings[Setting.AlertStages];
         _settings.AlertRefractoryMs = settings[Setting.AlertRefractoryMs];
         _settings.AlertGoal = settings[Setting.AlertGoal];
         _output.PulseMs = settings[Setting.AlertPulseMs];
@@ -44,71 +54,49 @@ internal sealed class Detection
 
     public void Start(BoardSettings settings, int firstEpoch)
     {
-        _channel = settings[Setting.Channel] - 1;
-        _minusChannel = settings[Setting.MinusChannel] - 1;
-        _channelBits = (1 << _channel) | (_minusChannel < 0 ? 0 : 1 << _minusChannel);
-        _scale = Sampling.Gain / settings[Setting.Gain];
-        _isPlain = _scale == 1 && _minusChannel < 0;
-        _driver.SelectRoutineCode(_channel, _minusChannel, _scale);
+        _driver.SelectRoutineCode(
+            settings[Setting.Channel] - 1, settings[Setting.MinusChannel] - 1, Sampling.Gain / settings[Setting.Gain]);
         SetAlerts(settings);
         _output.Reset();
+        _strain.Reset();
         _detector!.Reset(firstEpoch);
     }
 
-    /// <summary>Takes the driver's last frame. False if it had to be dropped, and must be counted as lost.</summary>
-    public bool TryTakeFrame()
+    /// <summary>Puts a sample behind those that wait.</summary>
+    public void Queue(int code, SignalFaults faults)
     {
-        int code = _driver.GetCode(_channel);
-        SignalFaults faults = (_driver.LeadOffChannels & _channelBits) == 0 ? SignalFaults.None : SignalFaults.LeadOff;
-        if (!_isPlain)
-        {
-            // The detector knows the rails only of a single channel at gain 24.
-            int minus = _minusChannel < 0 ? 0 : _driver.GetCode(_minusChannel);
-            if (IsRail(code) || IsRail(minus))
-            {
-                faults |= SignalFaults.Railed;
-            }
-
-            code = (code - minus) * _scale;
-        }
-
-        if (!_backlog.IsEmpty)
-        {
-            return _backlog.TryAdd(code, faults);
-        }
-
         if (faults != SignalFaults.None)
         {
-            _detector!.Flag(faults);
+            _backlog.AddFaults(faults);
         }
 
-        _detector!.Push(code);
-        return true;
+        _backlog.Add(code);
+        if (IsLate)
+        {
+            _strain.AddLate(1);
+        }
     }
 
     public void Lose(int samples) => _backlog.AddLost(samples);
 
-    /// <summary>Works off one sample of the backlog; false if there is none.</summary>
-    public bool CatchUp()
+    /// <summary>Works off a slice of the backlog, which must not be empty.</summary>
+    public void CatchUp()
     {
-        if (_backlog.IsEmpty)
-        {
-            return false;
-        }
-
+        _settings.AlertStages = IsLate ? 0 : _alertStages;
         _backlog.Feed(_detector!);
-        return true;
     }
-
-    public void EndPulseIfDue() => _output.EndPulseIfDue();
 
     /// <summary>Does a slice of what is left after the last sample; false once all is reported.</summary>
     public bool FinishSlice()
     {
-        bool isBusy = CatchUp() || _detector!.FinishSlice();
+        bool isBusy = IsBehind;
+        if (isBusy)
+        {
+            CatchUp();
+        }
+
+        isBusy = isBusy || _detector!.FinishSlice();
         _output.EndPulse();
         return isBusy;
     }
-
-    private static bool IsRail(int code) => ((code + Ads1299Driver.RailOffset) & Ads1299Driver.RailMask) == 0;
 }

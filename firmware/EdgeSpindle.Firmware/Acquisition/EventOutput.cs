@@ -67,9 +67,9 @@ internal sealed class EventOutput : IDetectorListener
         _events.AddEpoch(epoch, packed, measures);
     }
 
-    public void EndPulseIfDue()
+    public void EndPulseIfDue(long nowUs)
     {
-        if (_isHigh && _clock.Microseconds >= _pulseEndUs)
+        if (_isHigh && nowUs >= _pulseEndUs)
         {
             EndPulse();
         }

@@ -18,27 +18,17 @@ internal sealed class RawBlocks
     private readonly byte[] _bytes = new byte[Blocks * BlockBytes];
     private readonly int[] _firstSamples = new int[Blocks];
     private readonly int[] _lengths = new int[Blocks];
-    private int _fullLength, _oldest, _closed, _length;
+    private int _fullLength, _oldest, _closed, _channels, _start, _length;
 
     public RawBlocks(Ads1299Driver driver) => _driver = driver;
-
-    /// <summary>The channels in a sample; 0 while none is wanted.</summary>
-    public int Channels { get; private set; }
 
     /// <summary>Drops what is held, and collects this many channels from now on.</summary>
     public void Start(int channels)
     {
-        Channels = channels;
+        _channels = channels;
         _closed = _length = 0;
         int length = 3 * channels * MostSamples;
         _fullLength = length <= BlockBytes ? length : BlockBytes - (BlockBytes % (3 * channels));
-    }
-
-    /// <summary>Collects no more, but keeps what is held.</summary>
-    public void Stop()
-    {
-        CloseBlock();
-        Channels = 0;
     }
 
     /// <summary>Adds the driver's last frame.</summary>
@@ -49,23 +39,15 @@ internal sealed class RawBlocks
             return;
         }
 
-        int block = (_oldest + _closed) % Blocks;
         if (_length == 0)
         {
+            int block = (_oldest + _closed) % Blocks;
             _firstSamples[block] = sample;
+            _start = block * BlockBytes;
         }
 
-        byte[] bytes = _bytes;
-        int channels = Channels;
-        for (int channel = 0, at = (block * BlockBytes) + _length; channel < channels; channel++, at += 3)
-        {
-            int code = _driver.GetCode(channel);
-            bytes[at] = (byte)code;
-            bytes[at + 1] = (byte)(code >> 8);
-            bytes[at + 2] = (byte)(code >> 16);
-        }
-
-        _length += 3 * channels;
+        _driver.CopyCodes(_channels, _bytes, _start + _length);
+        _length += 3 * _channels;
         if (_length == _fullLength)
         {
             CloseBlock();

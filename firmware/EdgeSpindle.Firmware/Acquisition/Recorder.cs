@@ -18,18 +18,20 @@ internal sealed class Recorder
     private readonly EventQueue _events;
     private readonly Stores _stores;
     private readonly NightLog _log;
+    private readonly Health _health;
     private readonly IClock _clock;
     private bool _wantsNight;
-    private long _retryUs;
+    private long _retryUs, _clockZeroUnixMs;
 
-    public Recorder(Sampler sampler, Detection detection, EventQueue events, Stores stores, IClock clock)
+    public Recorder(Sampler sampler, Detection detection, EventQueue events, Stores stores, Health health, IClock clock)
     {
         _sampler = sampler;
         _detection = detection;
         _events = events;
         _stores = stores;
+        _health = health;
         _clock = clock;
-        _log = new NightLog(stores.Nights, events);
+        _log = new NightLog(stores, events, health);
         detection.Use(stores.Models.Current);
     }
 
@@ -50,7 +52,11 @@ internal sealed class Recorder
 
     public SignalFaults Faults => Night == 0 ? SignalFaults.None : _detection.Faults;
 
-    public BoardTroubles Troubles => _log.Troubles | (_sampler.IsSilent ? BoardTroubles.ConverterSilent : 0);
+    public BoardTroubles Troubles =>
+        _log.Troubles | _health.Troubles | (_sampler.IsSilent ? BoardTroubles.ConverterSilent : 0);
+
+    /// <summary>0 if it is not measured.</summary>
+    public int BatteryMillivolts => _health.Battery.Millivolts;
 
     private long FirstSample => (long)FirstEpoch * Sampling.EpochSamples;
 
@@ -65,8 +71,7 @@ internal sealed class Recorder
     public Refusal Start(WatchMode mode, int limit)
     {
         bool isNight = mode == WatchMode.Night;
-        DeviceModel? model = _stores.Models.Current;
-        if (isNight && model == null)
+        if (isNight && _stores.Models.Current == null)
         {
             return Refusal.NoModel;
         }
@@ -85,7 +90,8 @@ internal sealed class Recorder
             _wantsNight = false;
             Night = _stores.Nights.NextNumber;
             _detection.Start(settings, FirstEpoch);
-            _log.Open(Night, model!.Checksum, FirstEpoch, (int)_clock.Microseconds);
+            long nowUs = _clock.Microseconds;
+            _log.Open(Night, FirstEpoch, (int)nowUs, _clockZeroUnixMs == 0 ? 0 : _clockZeroUnixMs + (nowUs / 1000));
         }
 
         return Refusal.None;
@@ -135,8 +141,15 @@ internal sealed class Recorder
     /// <summary>Puts the stored alert settings in force without ending the night.</summary>
     public void UpdateAlerts() => _detection.SetAlerts(_stores.Settings.Current);
 
+    public void PublishLog() => _log.Publish();
+
+    /// <summary>Dates the nights that start from now on, for as long as the board has power.</summary>
+    public void SetWallTime(long unixMs) => _clockZeroUnixMs = unixMs - (_clock.Microseconds / 1000);
+
+    /// <summary>The same, and notes it in the night that is running.</summary>
     public void MarkWallTime(int low, int high)
     {
+        SetWallTime(((long)high << 32) + low + (low < 0 ? 1L << 32 : 0));
         if (Night != 0 && !_sampler.IsSilent)
         {
             _events.Add(EventKind.WallTime, (int)_sampler.Next, low, high);
@@ -144,8 +157,18 @@ internal sealed class Recorder
     }
 
     /// <summary>Does a slice of the work between samples; false if there was none.</summary>
-    public bool Step()
+    public bool Step(long nowUs)
     {
+        if (_health.Battery.Step(nowUs))
+        {
+            if (Night != 0 && _health.Battery.IsLow)
+            {
+                End();
+            }
+
+            return true;
+        }
+
         if (!IsRunning)
         {
             return _wantsNight && TryStartWantedNight();
@@ -157,8 +180,7 @@ internal sealed class Recorder
             return true;
         }
 
-        _detection.EndPulseIfDue();
-        return _sampler.Tend() || _log.Step();
+        return _sampler.Tend(nowUs) || _log.Step();
     }
 
     private bool TryStartWantedNight()

@@ -3,107 +3,179 @@ using EdgeSpindle.Core;
 namespace EdgeSpindle.Firmware.Acquisition;
 
 /// <summary>
-/// Counts lost samples by the clock, since the converter numbers none. It follows the converter's phase, and measures
-/// its period, which may be 2.5 % off, so that a long stall is counted rightly too.
+/// Numbers samples by the clock, since the converter numbers none. Its phase and period, which may be 2.5 % off, are
+/// taken only from edges of DRDY that the loop was seen to wait for. When a sample happened to be read never moves
+/// them, so no pause can make time slip: a sample that gets the wrong number is made up for at the next edge.
 /// </summary>
 internal sealed class SampleTiming
 {
+    /// <summary>What <see cref="Count"/> returns for a sample whose number is given away already.</summary>
+    public const int Repeated = -1;
+
+    /// <summary>The most samples from one edge to the next.</summary>
+    public const int LongestRun = 125;
+
     private const int NominalUs = 1_000_000 / Sampling.RateHz;
     private const int ToleranceUs = NominalUs / 20;
-    private const long Never = long.MaxValue / 2;
+    private const int WidestEdgeUs = 3 * NominalUs / 4;
+    private const int LargestCorrectionUs = NominalUs / 8;
+    private const int ShortestRun = 4, RunAfterFailure = 32, MostAttempts = 8;
 
-    // The period is kept as the length of a window of 2^9 samples.
-    private const int WindowBits = 9;
-    private const int WindowSamples = 1 << WindowBits;
+    // The period has this many fractional bits, and is measured over one to two spans of this many samples.
+    private const int FractionBits = 10, SpanSamples = 4096;
 
-    private int _windowUs = NominalUs << WindowBits;
-    private int _periodUs = NominalUs;
-    private long _dueUs, _windowStartUs;
-    private int _samplesToMeasure;
-    private bool _isMeasured;
+    private int _period = NominalUs << FractionBits;
+    private long _due, _spanStart, _nextSpanStart;
+    private int _spanSamples, _nextSpanSamples, _measuredOver, _samplesToEdge;
+    private bool _hasPhase, _hasSpan, _seesEdges;
 
     /// <summary>Whether a sample has come since <see cref="Reset"/>.</summary>
-    public bool HasStarted => _dueUs != Never;
+    public bool HasStarted { get; private set; }
 
     /// <summary>When the next sample will be ready.</summary>
-    public long DueUs => _dueUs;
+    public long DueUs => _due >> FractionBits;
 
-    /// <summary>After an awaited sample: the next one follows a loss if it comes this long after, or later.</summary>
-    public int LateUs => 2 * _periodUs;
+    public int PeriodUs => (_period + (1 << (FractionBits - 1))) >> FractionBits;
 
-    /// <summary>How many samples <see cref="CountRoutine"/> may stand in for.</summary>
-    public int RoutineSamples => _samplesToMeasure - 1;
+    /// <summary>How long after it is due a sample is late.</summary>
+    public int LateUs => PeriodUs - LargestCorrectionUs;
+
+    /// <summary>Whether the loop should do nothing but wait for the next sample.</summary>
+    public bool WantsEdge => _samplesToEdge <= 0;
+
+    /// <summary>How many samples <see cref="CountRoutine"/> may stand in for: none while edges are not seen.</summary>
+    public int RoutineSamples => _seesEdges ? _samplesToEdge : 0;
 
     /// <summary>Time starts with the next sample, whenever that comes.</summary>
     public void Reset()
     {
-        _dueUs = Never;
-        DropWindow();
+        HasStarted = false;
+        ForgetPhase();
     }
 
-    /// <summary>Takes a sample that was read now, and returns how many were lost before it.</summary>
-    /// <param name="nowUs">When it was read.</param>
-    /// <param name="wasAwaited">The loop was idle just before, so the sample has only just become ready.</param>
-    public int Count(long nowUs, bool wasAwaited)
+    /// <summary>The converter has been restarted: time goes on, at another phase.</summary>
+    public void ForgetPhase()
     {
-        int lost = 0;
-        if (nowUs - _dueUs >= _periodUs)
+        _hasPhase = _hasSpan = _seesEdges = false;
+        _samplesToEdge = 0;
+    }
+
+    /// <summary>Whether a sample that was read at this time may have come after a loss.</summary>
+    public bool IsLate(long readUs) => HasStarted && readUs - DueUs >= LateUs;
+
+    /// <summary>Takes a sample, and returns how many were lost before it, or <see cref="Repeated"/>.</summary>
+    /// <param name="readUs">A time just after it was read.</param>
+    /// <param name="notReadyUs">A time before the last look that did not find it ready.</param>
+    public int Count(long readUs, long notReadyUs)
+    {
+        bool isEdge = _samplesToEdge <= 0 && readUs - notReadyUs <= WidestEdgeUs;
+        long time = (isEdge ? readUs - ((readUs - notReadyUs) >> 1) : readUs) << FractionBits;
+        if (!HasStarted)
         {
-            lost = CountOverdue(nowUs);
-        }
-        else if (wasAwaited || nowUs < _dueUs)
-        {
-            _dueUs = nowUs;
+            HasStarted = true;
+            _due = time;
         }
 
-        if (--_samplesToMeasure == 0)
+        long late = time - _due;
+        if (late < -(_hasPhase ? _period >> 1 : _period))
         {
-            Measure();
+            _samplesToEdge = _seesEdges && _samplesToEdge > 0 ? 0 : _samplesToEdge;
+            return Repeated;
         }
 
-        _dueUs += _periodUs;
+        // An edge takes the nearest number. Any other sample may have waited for up to a period.
+        int lost = late < 0 ? 0 : (int)((isEdge ? late + (_period >> 1) : late) / _period);
+        Skip(lost);
+        if (isEdge)
+        {
+            Follow(time);
+        }
+        else if (--_samplesToEdge < -MostAttempts)
+        {
+            _samplesToEdge = RunAfterFailure;
+            _seesEdges = false;
+        }
+        else if (_seesEdges && _samplesToEdge > 0 && late >= (long)LateUs << FractionBits)
+        {
+            _samplesToEdge = 0;
+        }
+
+        Advance(1);
         return lost;
     }
 
-    /// <summary>Takes a run of samples that were all awaited and none late. The last was read at this time.</summary>
-    public void CountRoutine(int samples, long lastUs)
+    /// <summary>Takes a run of samples of which none was late.</summary>
+    public void CountRoutine(int samples)
     {
-        _samplesToMeasure -= samples;
-        _dueUs = lastUs + _periodUs;
+        _samplesToEdge -= samples;
+        Advance(samples);
     }
 
     /// <summary>Gives up on the samples whose successor is due by now, and returns how many they are.</summary>
     public int CountOverdue(long nowUs)
     {
-        if (nowUs <= _dueUs)
-        {
-            return 0;
-        }
-
-        long lost = ((nowUs - _dueUs) << WindowBits) / _windowUs;
-        _dueUs += (lost * _windowUs) >> WindowBits;
-        DropWindow();
-        return (int)lost;
+        long late = (nowUs << FractionBits) - _due;
+        int lost = !HasStarted || late < 0 ? 0 : (int)(late / _period);
+        Skip(lost);
+        _samplesToEdge = 0;
+        return lost;
     }
 
-    // A loop that has just been held up does not know the phase well, so the next window starts a little later.
-    private void DropWindow()
+    private void Skip(int lost)
     {
-        _windowStartUs = Never;
-        _samplesToMeasure = 16;
+        // A loss this long may be miscounted, and so must not go into the period.
+        _hasSpan = _hasSpan && lost <= ShortestRun + (_measuredOver >> 2);
+        Advance(lost);
+    }
+
+    private void Advance(int samples)
+    {
+        _due += (long)samples * _period;
+        _spanSamples += samples;
+        _nextSpanSamples += samples;
+    }
+
+    private void Follow(long edge)
+    {
+        // One edge that an interrupt has blurred must not move the phase far. A true jump is followed in steps.
+        const int Largest = LargestCorrectionUs << FractionBits;
+        long error = edge - _due;
+        bool isJump = _hasPhase && (error > Largest || error < -Largest);
+        _due += !isJump ? error : error > 0 ? Largest : -Largest;
+        _hasPhase = _seesEdges = true;
+        if (_hasSpan)
+        {
+            Measure();
+        }
+        else if (!isJump)
+        {
+            _hasSpan = true;
+            _spanStart = _nextSpanStart = _due;
+            _spanSamples = _nextSpanSamples = 0;
+        }
+
+        // The period's error times a run's length stays well below the blur of an edge.
+        int run = isJump ? 0 : _measuredOver >> 2;
+        _samplesToEdge = run < ShortestRun ? ShortestRun : run > LongestRun ? LongestRun : run;
     }
 
     private void Measure()
     {
-        long windowUs = _dueUs - _windowStartUs;
-        if (windowUs > (NominalUs - ToleranceUs) << WindowBits && windowUs < (NominalUs + ToleranceUs) << WindowBits)
+        if (_spanSamples >= _measuredOver)
         {
-            _windowUs += ((int)windowUs - _windowUs) / (_isMeasured ? 4 : 1);
-            _periodUs = (_windowUs + (WindowSamples / 2)) >> WindowBits;
-            _isMeasured = true;
+            const int Least = (NominalUs - ToleranceUs) << FractionBits;
+            const int Most = (NominalUs + ToleranceUs) << FractionBits;
+            long period = (_due - _spanStart) / _spanSamples;
+            _period = period < Least ? Least : period > Most ? Most : (int)period;
+            _measuredOver = _spanSamples < SpanSamples ? _spanSamples : SpanSamples;
         }
 
-        _windowStartUs = _dueUs;
-        _samplesToMeasure = WindowSamples;
+        if (_nextSpanSamples >= SpanSamples)
+        {
+            _spanStart = _nextSpanStart;
+            _spanSamples = _nextSpanSamples;
+            _nextSpanStart = _due;
+            _nextSpanSamples = 0;
+        }
     }
 }

@@ -6,35 +6,46 @@ using EdgeSpindle.Firmware.Hardware;
 namespace EdgeSpindle.Firmware.Acquisition;
 
 /// <summary>
-/// Keeps the converter running, and gives each of its periods an index, whether its sample came or not. Nearly
-/// all samples are routine: awaited, in time, free of faults and wanted only by the detector. They take a short way,
-/// in runs of up to two seconds whose bookkeeping is a chore at both ends.
+/// Keeps the converter running, and gives each of its periods an index, whether its sample came or not. Nearly all
+/// samples are routine: not late, and with the faults of the one before. They take a short way, in runs of up to half a
+/// second. Between two runs the loop waits for an edge of DRDY, for <see cref="SampleTiming"/>.
 /// </summary>
 internal sealed class Sampler
 {
     private const int RetryUs = 1_000_000;
     private const int TimeMarkSamples = 10 * Sampling.EpochSamples;
+    private const int PeriodUs = 1_000_000 / Sampling.RateHz;
+    private const long LongAgo = long.MinValue / 2;
+
+    // A slice of work that starts this shortly before a sample might outlast the one after it too.
+    private const int GuardUs = 2 * PeriodUs / 5;
+
+    // With this many samples waiting for the detector, raw streaming stops for a second.
+    private const int StreamingBacklog = 20;
 
     private readonly Ads1299Driver _driver;
     private readonly IClock _clock;
     private readonly EventQueue _events;
+    private readonly Strain _strain;
     private readonly Ads1299Settings _converter = new();
     private readonly SampleTiming _timing = new();
     private readonly GapTally _gaps;
     private readonly RawBlocks _raw;
     private Detection? _detection;
-    private long _next, _end, _nextTick, _nextTimeMark, _retryUs;
+    private long _next, _end, _nextTick, _nextTimeMark, _nextRaw, _retryUs, _notReadyUs;
 
     // A run is counted in _next when it begins; what it has left is taken off again when it ends.
     private Detector? _inlet;
     private int _runLength, _runLeft;
-    private bool _isRunDue;
+    private SignalFaults _faults;
+    private bool _isSkipping, _isStreaming;
 
-    public Sampler(Ads1299Driver driver, IClock clock, EventQueue events)
+    public Sampler(Ads1299Driver driver, IClock clock, EventQueue events, Strain strain)
     {
         _driver = driver;
         _clock = clock;
         _events = events;
+        _strain = strain;
         _gaps = new GapTally(events);
         _raw = new RawBlocks(driver);
         driver.TryIdentify();
@@ -82,10 +93,11 @@ internal sealed class Sampler
         }
 
         _detection = detection;
-        _next = _nextTimeMark = first;
+        _next = _nextTimeMark = _nextRaw = first;
         _nextTick = first + 1;
         _end = limit == 0 ? long.MaxValue : first + limit;
         _retryUs = _clock.Microseconds;
+        _notReadyUs = LongAgo;
         _timing.Reset();
         return Refusal.None;
     }
@@ -93,89 +105,148 @@ internal sealed class Sampler
     /// <summary>Drops the raw samples that are held, and collects this many channels from now on.</summary>
     public void StartRaw(int channels)
     {
-        EndRun();
+        _inlet = null;
+        _isStreaming = channels != 0;
         _raw.Start(channels);
     }
 
     public void Stop()
     {
         EndRun();
+        if (_isSkipping)
+        {
+            SkipOverdue();
+        }
+
         _end = _next;
         _driver.Stop();
-        _raw.Stop();
+        _raw.CloseBlock();
         _gaps.Flush();
         MarkTime();
-        IsSilent = false;
+        IsSilent = _isSkipping = _isStreaming = false;
     }
 
-    /// <summary>Handles the converter's next sample, if it is ready. It may have been ready for a while.</summary>
-    public bool TakeSample() => _next < _end && _driver.TryFetchFrame() && TakeFrame(wasAwaited: false);
-
-    /// <summary>The same after an idle pass, when a sample can only just have become ready.</summary>
-    public bool TakeAwaitedSample()
+    /// <summary>Handles the converter's next sample, if it is ready.</summary>
+    public Intake Take()
     {
         if (_runLeft == 0)
         {
-            return _next < _end && _driver.TryFetchFrame() && TakeFrame(wasAwaited: true);
+            return TakeWithCare();
         }
 
         int code = _driver.ReadRoutineCode();
         if (code <= Ads1299Driver.UnusualFrame)
         {
-            return code == Ads1299Driver.UnusualFrame && TakeFrame(wasAwaited: true);
+            return code == Ads1299Driver.NoFrame ? Intake.Nothing : TakeFrame();
         }
 
         _runLeft--;
-        _inlet!.Push(code);
-        return true;
-    }
-
-    /// <summary>Housekeeping, for a pass that found no sample; false if there was none to do.</summary>
-    public bool Tend()
-    {
-        if (_runLeft == 0 && (_isRunDue || _runLength != 0))
+        if (_inlet == null)
         {
-            TurnRun();
-            return true;
+            return Deliver(code);
         }
 
+        _inlet.Push(code);
+        return Intake.Routine;
+    }
+
+    /// <summary>Whether other work should wait for the next sample, which is near, or whose edge is wanted.</summary>
+    /// <param name="nowUs">The time.</param>
+    /// <param name="isPressed">There is no time to spare, so only an edge is waited for.</param>
+    public bool WantsQuiet(long nowUs, bool isPressed) =>
+        (_runLeft != 0
+            ? !isPressed && nowUs > _driver.LateMicroseconds - (_timing.LateUs - PeriodUs + GuardUs)
+            : !_isSkipping && _next < _end && (_runLength != 0 || _timing.WantsEdge
+                || (!isPressed && nowUs > _timing.DueUs - GuardUs)))
+        && nowUs - _driver.ReadMicroseconds < PeriodUs + (PeriodUs / 4);
+
+    /// <summary>Housekeeping, for a pass that found no sample; false if there was none to do.</summary>
+    public bool Tend(long nowUs)
+    {
         long next = _next - _runLeft;
         if (next >= _nextTick)
         {
-            _nextTick = next + Sampling.RateHz;
-            _gaps.Age(next);
-            if (next >= _nextTimeMark)
-            {
-                EndRun();
-                MarkTime();
-            }
-
+            Tick(next);
             return true;
         }
 
-        if (!_driver.IsStalled)
+        if (nowUs < _retryUs || !_driver.IsStalled)
         {
-            IsSilent = IsSilent && _driver.FrameMicroseconds < _retryUs - (RetryUs / 2);
             return false;
         }
 
-        return TryRestart();
+        EndRun();
+        Lose(_timing.CountOverdue(nowUs));
+        _timing.ForgetPhase();
+        IsSilent = true;
+        _retryUs = nowUs + RetryUs;
+        Restarts += _driver.TryStart(_converter) ? 1 : 0;
+        return true;
     }
 
-    private bool TakeFrame(bool wasAwaited)
+    private void Tick(long next)
     {
-        _isRunDue = false;
-        if (_runLength != 0)
+        _nextTick = next + Sampling.RateHz;
+        _gaps.Age(next);
+        _strain.Tick();
+        _driver.UpdateBias();
+        if (next >= _nextTimeMark)
         {
             EndRun();
+            MarkTime();
+        }
+    }
+
+    private Intake TakeWithCare()
+    {
+        EndRun();
+        if (_next >= _end)
+        {
+            return Intake.Nothing;
+        }
+
+        // A detector that is two seconds behind would stay so. It gets all the time, until it is abreast of the clock.
+        if (_isSkipping)
+        {
+            _isSkipping = _detection!.IsBehind || SkipOverdue() > 1;
+            return Intake.Nothing;
+        }
+
+        // The clock comes first, since a pause may follow the look.
+        long beforeUs = _clock.Microseconds;
+        if (!_driver.IsReady)
+        {
+            _notReadyUs = beforeUs;
+            return Intake.Nothing;
+        }
+
+        _driver.FetchFrame();
+        return TakeFrame();
+    }
+
+    private Intake TakeFrame()
+    {
+        EndRun();
+
+        // If the pause came after the transfer, the frame is from before it.
+        if (_timing.IsLate(_driver.ReadMicroseconds) && _driver.IsReady)
+        {
+            _driver.FetchFrame();
         }
 
         if (!_driver.TryAcceptFrame())
         {
-            return false;
+            return Intake.Nothing;
         }
 
-        int lost = _timing.Count(_driver.FrameMicroseconds, wasAwaited);
+        int lost = _timing.Count(_driver.ReadMicroseconds, _notReadyUs);
+        _notReadyUs = LongAgo;
+        IsSilent = false;
+        if (lost == SampleTiming.Repeated)
+        {
+            return Intake.Other;
+        }
+
         if (lost != 0)
         {
             Lose(lost);
@@ -183,36 +254,81 @@ internal sealed class Sampler
             {
                 // The sample just read lies past the end, and so does its time.
                 _timing.Reset();
-                return true;
+                return Intake.Other;
             }
         }
 
-        bool isRaw = _raw.Channels != 0;
-        if (isRaw)
-        {
-            _raw.Add((int)_next);
-        }
-
-        if (_detection != null && !_detection.TryTakeFrame())
-        {
-            _gaps.Add(_next, 1);
-            _detection.Lose(1);
-        }
-
         _next++;
-        _isRunDue = !isRaw && wasAwaited && lost == 0 && _detection != null && _driver.LeadOffChannels == 0;
-        return true;
+        if (_detection == null)
+        {
+            Stream();
+            return Intake.Other;
+        }
+
+        int code = _driver.GetSelectedCode();
+        _faults = (_driver.IsSelectedOff ? SignalFaults.LeadOff : 0)
+            | (_driver.IsSelectedRailed ? SignalFaults.Railed : 0);
+        _inlet = null;
+        _detection.Queue(code, _faults);
+        Stream();
+        ShedRawIfBehind();
+        _isSkipping = _detection.Waiting >= Backlog.FullCount;
+        if (!_isSkipping)
+        {
+            BeginRun();
+        }
+
+        return Intake.Other;
     }
 
-    /// <summary>Ends a run that is used up, or begins one after the sample that made it due.</summary>
-    private void TurnRun()
+    private Intake Deliver(int code)
     {
-        _inlet = _isRunDue ? _detection?.Inlet : null;
-        EndRun();
-        int samples = _timing.RoutineSamples;
-        if (_inlet != null && samples < _end - _next)
+        Detector? inlet = _faults == SignalFaults.None ? _detection!.Inlet : null;
+        if (_isStreaming)
         {
-            _driver.SetLateness(_timing.LateUs);
+            Stream();
+        }
+        else
+        {
+            _inlet = inlet;
+        }
+
+        if (inlet == null)
+        {
+            _detection!.Queue(code, _faults);
+            ShedRawIfBehind();
+            return Intake.Other;
+        }
+
+        inlet.Push(code);
+        return Intake.Routine;
+    }
+
+    private void Stream()
+    {
+        long sample = _next - _runLeft - 1;
+        if (_isStreaming && sample >= _nextRaw)
+        {
+            _raw.Add((int)sample);
+        }
+    }
+
+    private void ShedRawIfBehind()
+    {
+        if (_isStreaming && _detection!.Waiting >= StreamingBacklog && Next >= _nextRaw)
+        {
+            _raw.CloseBlock();
+            _nextRaw = Next + Sampling.RateHz;
+            _strain.AddUnstreamed(Sampling.RateHz);
+        }
+    }
+
+    private void BeginRun()
+    {
+        int samples = _timing.RoutineSamples;
+        if (samples > 0 && samples < _end - _next)
+        {
+            _driver.BeginRoutine(_timing.DueUs - _timing.PeriodUs + _timing.LateUs, _timing.PeriodUs);
             _runLength = _runLeft = samples;
             _next += samples;
         }
@@ -220,29 +336,20 @@ internal sealed class Sampler
 
     private void EndRun()
     {
-        _isRunDue = false;
         if (_runLength != 0)
         {
-            _timing.CountRoutine(_runLength - _runLeft, _driver.FrameMicroseconds);
+            _timing.CountRoutine(_runLength - _runLeft);
             _next -= _runLeft;
             _runLength = _runLeft = 0;
         }
     }
 
-    private bool TryRestart()
+    private int SkipOverdue()
     {
-        long nowUs = _clock.Microseconds;
-        if (nowUs < _retryUs)
-        {
-            return false;
-        }
-
-        EndRun();
-        Lose(_timing.CountOverdue(nowUs));
-        IsSilent = true;
-        _retryUs = nowUs + RetryUs;
-        Restarts += _driver.TryStart(_converter) ? 1 : 0;
-        return true;
+        int lost = _timing.CountOverdue(_clock.Microseconds);
+        Lose(lost);
+        _strain.AddLate(lost);
+        return lost;
     }
 
     private void Lose(int samples)

@@ -19,9 +19,6 @@ public sealed class Ads1299Driver
     /// <summary>What <see cref="ReadRoutineCode"/> returns in place of a code. Both lie below every code.</summary>
     internal const int NoFrame = int.MinValue, UnusualFrame = int.MinValue + 1;
 
-    /// <summary>Adding the one and masking with the other takes the two extreme codes, and no others, to 0.</summary>
-    internal const int RailOffset = SignBit + 1, RailMask = 0xFFFFFE;
-
     // The chip asks for 2^18 of its clock periods, 128 ms, and for VCAP1 to have charged.
     private const int PowerUpMicroseconds = 500_000;
     private const int ReferenceMicroseconds = 150_000;
@@ -29,43 +26,63 @@ public sealed class Ads1299Driver
     // The longest wait after a command is 18 clock periods: 12 µs at the slowest clock.
     private const int CommandMicroseconds = 20;
 
-    // The reply to RDATA: a byte under the opcode, three of status, then three for each channel.
+    // In a row: as many as come in the time that makes a stall.
+    private const int MostUnsoundFrames = 25;
+
+    // The reply to RDATA: a byte under the opcode, three of status, then three for each channel. The status is four
+    // bits of pattern, eight each for the P and N comparators, and four for the GPIO pins.
     private const int FirstCode = 4;
-    private const int StatusPattern = 0xC0;
+    private const int PatternMask = 0xF000, Pattern = 0xC000;
     private const int SignBit = 0x800000;
 
-    private readonly ISpiBus _bus;
+    private readonly IWordBus _bus;
+    private readonly ConverterBus _commands;
     private readonly IInputPin _dataReady;
     private readonly IOutputPin? _reset;
     private readonly IClock _clock;
     private readonly RegisterImage _registers;
     private readonly byte[] _command = new byte[1];
-    private readonly byte[] _commandReply = new byte[1];
-    private readonly byte[] _readData = new byte[FirstCode + (3 * MaxChannels)];
-    private readonly byte[] _frame = new byte[FirstCode + (3 * MaxChannels)];
+
+    // A transfer ends with the last channel that is enabled, so there is a pair of buffers for each.
+    private readonly ushort[][] _requests = new ushort[MaxChannels][], _frames = new ushort[MaxChannels][];
+    private ushort[] _request, _frame;
     private bool _powered;
     private ReferenceWiring _wiring;
-    private int _invertedChannels;
-    private int _leadOffChannels;
+    private int _lastChannel, _invertedChannels, _leadOffChannels, _unsoundFrames;
     private long _frameMicroseconds;
 
-    // For routine frames: where each byte of the two codes is, which saves working that out for every sample.
-    private int _high, _middle, _low, _minusHigh, _minusMiddle, _minusLow, _factor;
-    private long _lateMicroseconds;
-    private bool _isPlain;
+    // For routine frames. The masks pick, from the first two words, the pattern and the selected leads' comparators.
+    private int _plusAt, _minusAt, _selected, _factor;
+    private int _firstMask, _secondMask, _first, _second, _periodMicroseconds;
+    private long _readMicroseconds, _lateMicroseconds;
+    private bool _isPlain, _isRailed;
 
     /// <param name="bus">SPI mode 1 at <see cref="SpiClockHz"/> or less.</param>
     /// <param name="dataReady">DRDY.</param>
     /// <param name="reset">RESET, or null if it is tied high. START must be low and PWDN high.</param>
     /// <param name="clock">Times the waits and the frames.</param>
     public Ads1299Driver(ISpiBus bus, IInputPin dataReady, IOutputPin? reset, IClock clock)
+        : this(dataReady, reset, clock, new WordsAsBytes(bus))
+    {
+    }
+
+    private Ads1299Driver(IInputPin dataReady, IOutputPin? reset, IClock clock, IWordBus bus)
     {
         _bus = bus;
         _dataReady = dataReady;
         _reset = reset;
         _clock = clock;
-        _registers = new RegisterImage(bus);
-        _readData[0] = (byte)Command.ReadData;
+        _commands = new ConverterBus(bus);
+        _registers = new RegisterImage(_commands);
+        for (int last = 0; last < MaxChannels; last++)
+        {
+            _frames[last] = new ushort[ConverterBus.WordsFor(FirstCode + (3 * (last + 1)))];
+            _requests[last] = new ushort[_frames[last].Length];
+            _requests[last][0] = (ushort)Command.ReadData;
+        }
+
+        _request = _requests[0];
+        _frame = _frames[0];
     }
 
     /// <summary>The ID register as last read. Its top three bits are the revision.</summary>
@@ -81,13 +98,37 @@ public sealed class Ads1299Driver
     public long FrameMicroseconds => _frameMicroseconds;
 
     /// <summary>
-    /// True when sound frames have ceased, as they do if the chip hangs, resets itself or loses power. Ask after
-    /// <see cref="TryReadFrame"/> has failed; <see cref="TryStart"/> is the cure.
+    /// True when sound frames have ceased, as they do if the chip hangs, resets itself or loses power; never
+    /// because the caller was held up. <see cref="TryStart"/> is the cure.
     /// </summary>
-    public bool IsStalled => _clock.Microseconds - _frameMicroseconds > StallMicroseconds;
+    public bool IsStalled => _unsoundFrames >= MostUnsoundFrames
+        || (_clock.Microseconds - _readMicroseconds > StallMicroseconds && !IsFrameWaiting());
 
     /// <summary>With DC lead-off: a bit for each channel whose electrode or reference is off.</summary>
     public int LeadOffChannels => _leadOffChannels;
+
+    internal bool IsReady => !_dataReady.IsHigh;
+
+    /// <summary>The clock's time just after the last transfer of a frame, sound or not.</summary>
+    internal long ReadMicroseconds => _readMicroseconds;
+
+    /// <summary>From when on the last routine frame would have been late.</summary>
+    internal long LateMicroseconds => _lateMicroseconds;
+
+    /// <summary>Whether a selected lead is off in the last frame that was accepted.</summary>
+    internal bool IsSelectedOff => (_leadOffChannels & _selected) != 0;
+
+    /// <summary>Whether a selected channel is at a rail. The plain code of channel 1 shows that itself.</summary>
+    internal bool IsSelectedRailed => _isRailed;
+
+    // A comparator on a shared reference speaks for every channel.
+    private int SharedPositive => _wiring == ReferenceWiring.Srb2 ? 0xFF : 0;
+
+    private int SharedNegative => _wiring == ReferenceWiring.Srb1 ? 0xFF : 0;
+
+    /// <summary>A driver on a bus that takes words. The arguments are those of the constructor.</summary>
+    public static Ads1299Driver Create(IWordBus bus, IInputPin dataReady, IOutputPin? reset, IClock clock) =>
+        new(dataReady, reset, clock, bus);
 
     /// <summary>Resets the chip, which stops it, and reads its ID. The first call waits 0.5 s for power-up.</summary>
     public bool TryIdentify()
@@ -133,12 +174,15 @@ public sealed class Ads1299Driver
             return false;
         }
 
-        for (int channel = ChannelCount; channel < MaxChannels; channel++)
+        int last = MaxChannels - 1;
+        while (last > 0 && !settings.Channels[last].Enabled)
         {
-            if (settings.Channels[channel].Enabled)
-            {
-                return Conclude(StartFault.MissingChannel);
-            }
+            last--;
+        }
+
+        if (last >= ChannelCount)
+        {
+            return Conclude(StartFault.MissingChannel);
         }
 
         _registers.Encode(settings, ChannelCount);
@@ -151,9 +195,12 @@ public sealed class Ads1299Driver
 
         _wiring = settings.Reference;
         _invertedChannels = _wiring == ReferenceWiring.Srb2 ? _registers.ElectrodeChannels : 0;
-        _leadOffChannels = 0;
+        _leadOffChannels = _unsoundFrames = 0;
+        _lastChannel = last;
+        _request = _requests[last];
+        _frame = _frames[last];
         Send(Command.Start);
-        _frameMicroseconds = _clock.Microseconds;
+        _frameMicroseconds = _readMicroseconds = _clock.Microseconds;
         return true;
     }
 
@@ -164,72 +211,116 @@ public sealed class Ads1299Driver
     /// Reads the newest frame, if there is one. The chip keeps no older ones. A frame without the status pattern is
     /// dropped; after false, the codes are not to be used.
     /// </summary>
-    public bool TryReadFrame() => TryFetchFrame() && TryAcceptFrame();
+    public bool TryReadFrame()
+    {
+        if (!IsReady)
+        {
+            return false;
+        }
+
+        FetchFrame();
+        return TryAcceptFrame();
+    }
 
     /// <summary>Electrode minus reference in the last frame, as a signed 24-bit code at the channel's gain.</summary>
     /// <param name="channel">From 0 to <see cref="ChannelCount"/> - 1.</param>
     public int GetCode(int channel)
     {
-        byte[] frame = _frame;
-        int at = FirstCode + (3 * channel);
-        int code = ((sbyte)frame[at] << 16) | (frame[at + 1] << 8) | frame[at + 2];
-        if (_invertedChannels == 0 || ((_invertedChannels >> channel) & 1) == 0)
+        if (channel > _lastChannel)
         {
-            return code;
+            return 0;
         }
 
-        return code == -SignBit ? SignBit - 1 : -code;
+        int code = CodeAt(_frame, FirstCode + (3 * channel));
+        return ((_invertedChannels >> channel) & 1) == 0 ? code : code == -SignBit ? SignBit - 1 : -code;
     }
 
-    /// <summary>The first half of <see cref="TryReadFrame"/>: the transfer.</summary>
-    internal bool TryFetchFrame()
+    /// <summary>
+    /// Takes the channels that are off out of the bias loop, and puts back those that are on again. An open input
+    /// would drive the bias amplifier to its rail, and spoil the other channels. Call it now and then.
+    /// </summary>
+    public void UpdateBias() => _registers.LeaveOutOfBias(_leadOffChannels);
+
+    /// <summary>The first half of <see cref="TryReadFrame"/>: the transfer and its time.</summary>
+    internal void FetchFrame()
     {
-        if (_dataReady.IsHigh)
-        {
-            return false;
-        }
-
-        _bus.Transfer(_readData, _frame);
-        return true;
+        _bus.Transfer(_request, _frame);
+        _readMicroseconds = _clock.Microseconds;
     }
 
-    /// <summary>The second half: the frame's status and time.</summary>
+    /// <summary>The second half: the frame's status. Bits of comparators that are not in use mean nothing.</summary>
     internal bool TryAcceptFrame()
     {
-        byte[] frame = _frame;
-        if (frame[1] == StatusPattern && (frame[2] | frame[3]) == 0)
-        {
-            _leadOffChannels = 0;
-        }
-        else if (!TryDecodeStatus())
+        int first = _frame[0], second = _frame[1];
+        _unsoundFrames = (first & PatternMask) == Pattern ? 0 : _unsoundFrames + 1;
+        if (_unsoundFrames != 0)
         {
             return false;
         }
 
-        _frameMicroseconds = _clock.Microseconds;
+        int positive = (((first >> 4) & 0xF0) | ((second >> 4) & 0x0F)) & _registers.SensedPositive;
+        int negative = ((second << 4) | (second >> 12)) & _registers.SensedNegative;
+        _leadOffChannels = (positive | negative) == 0 ? 0
+            : (positive & SharedPositive) == 0 && (negative & SharedNegative) == 0 ? positive | negative
+            : _registers.ElectrodeChannels;
+        _frameMicroseconds = _readMicroseconds;
         return true;
+    }
+
+    /// <summary>Copies the first codes of the last frame, three bytes each and low byte first.</summary>
+    internal void CopyCodes(int channels, byte[] bytes, int at)
+    {
+        ushort[] frame = _frame;
+        for (int channel = 0; channel < channels; channel++)
+        {
+            int code = _invertedChannels == 0 ? CodeAt(frame, FirstCode + (3 * channel)) : GetCode(channel);
+            bytes[at++] = (byte)code;
+            bytes[at++] = (byte)(code >> 8);
+            bytes[at++] = (byte)(code >> 16);
+        }
     }
 
     /// <summary>After a start: routine codes are to be one electrode less another, or -1 for none, scaled.</summary>
     internal void SelectRoutineCode(int channel, int minusChannel, int scale)
     {
-        _high = FirstCode + (3 * channel);
-        _middle = _high + 1;
-        _low = _high + 2;
-        _minusHigh = minusChannel < 0 ? 0 : FirstCode + (3 * minusChannel);
-        _minusMiddle = _minusHigh + 1;
-        _minusLow = _minusHigh + 2;
+        _plusAt = FirstCode + (3 * channel);
+        _minusAt = minusChannel < 0 ? 0 : FirstCode + (3 * minusChannel);
         _factor = _invertedChannels == 0 ? scale : -scale;
-        _isPlain = _factor == 1 && minusChannel < 0;
+        _isPlain = channel == 0 && minusChannel < 0 && _factor == 1;
+        _selected = (1 << channel) | (minusChannel < 0 ? 0 : 1 << minusChannel);
+        int positive = (_selected | SharedPositive) & _registers.SensedPositive;
+        int negative = (_selected | SharedNegative) & _registers.SensedNegative;
+        _firstMask = PatternMask | ((positive & 0xF0) << 4);
+        _secondMask = ((positive & 0x0F) << 4) | (negative >> 4) | ((negative & 0x0F) << 12);
     }
 
-    /// <summary>A frame that comes this long after the last, or later, is not routine.</summary>
-    internal void SetLateness(int microseconds) => _lateMicroseconds = microseconds;
+    /// <summary>The last frame's selected code, which also updates <see cref="IsSelectedRailed"/>.</summary>
+    internal int GetSelectedCode()
+    {
+        int code = CodeAt(_frame, _plusAt), minus = _minusAt == 0 ? 0 : CodeAt(_frame, _minusAt);
+
+        // The offset and the mask take the two extreme codes, and no others, to 0.
+        const int Offset = SignBit + 1, Mask = 0xFFFFFE;
+        _isRailed = !_isPlain && (((code + Offset) & Mask) == 0 || ((minus + Offset) & Mask) == 0);
+        return (code - minus) * _factor;
+    }
 
     /// <summary>
-    /// Reads the newest frame and returns its selected code, at half the cost of the general way. Use it only while no
-    /// lead is off. A frame that is late, has a status bit set, or has a rail that the code would hide is only
-    /// fetched: that gives <see cref="UnusualFrame"/>, and <see cref="TryAcceptFrame"/> must follow.
+    /// Frames like the last one are routine from now on. It would have been late from this time on, and each one after
+    /// it a period later.
+    /// </summary>
+    internal void BeginRoutine(long lateMicroseconds, int periodMicroseconds)
+    {
+        _first = _frame[0] & _firstMask;
+        _second = _frame[1] & _secondMask;
+        _lateMicroseconds = lateMicroseconds;
+        _periodMicroseconds = periodMicroseconds;
+    }
+
+    /// <summary>
+    /// Reads the newest frame and returns its selected code, at a fraction of the cost of the general way. A frame that
+    /// is late or unsound, or in which a selected lead has come off, on, or to a rail, is only fetched: that gives
+    /// <see cref="UnusualFrame"/>, and <see cref="TryAcceptFrame"/> must follow.
     /// </summary>
     internal int ReadRoutineCode()
     {
@@ -238,53 +329,44 @@ public sealed class Ads1299Driver
             return NoFrame;
         }
 
-        byte[] frame = _frame;
-        _bus.Transfer(_readData, frame);
-        long now = _clock.Microseconds;
-        if (frame[1] != StatusPattern || (frame[2] | frame[3]) != 0 || now - _frameMicroseconds >= _lateMicroseconds)
+        ushort[] frame = _frame;
+        _bus.Transfer(_request, frame);
+        if ((_readMicroseconds = _clock.Microseconds) >= (_lateMicroseconds += _periodMicroseconds)
+            || (frame[0] & _firstMask) != _first || (frame[1] & _secondMask) != _second)
         {
             return UnusualFrame;
         }
 
         if (_isPlain)
         {
-            _frameMicroseconds = now;
-            return ((sbyte)frame[_high] << 16) | (frame[_middle] << 8) | frame[_low];
+            return ((sbyte)frame[2] << 16) | (frame[2] & 0xFF00) | (frame[3] & 0xFF);
         }
 
-        int code = ((sbyte)frame[_high] << 16) | (frame[_middle] << 8) | frame[_low];
-        int minus = _minusHigh == 0
-            ? 0
-            : ((sbyte)frame[_minusHigh] << 16) | (frame[_minusMiddle] << 8) | frame[_minusLow];
-        if (((code + RailOffset) & RailMask) == 0 || ((minus + RailOffset) & RailMask) == 0)
-        {
-            return UnusualFrame;
-        }
-
-        _frameMicroseconds = now;
-        return (code - minus) * _factor;
+        bool wasRailed = _isRailed;
+        int code = GetSelectedCode();
+        return _isRailed == wasRailed ? code : UnusualFrame;
     }
 
-    // Four bits of pattern, eight each for the P and N comparators, four for the GPIO pins.
-    private bool TryDecodeStatus()
+    private static int CodeAt(ushort[] frame, int at) => (at & 1) == 0
+        ? ((sbyte)frame[at >>= 1] << 16) | (frame[at] & 0xFF00) | (frame[at + 1] & 0xFF)
+        : ((sbyte)(frame[at >>= 1] >> 8) << 16) | ((frame[++at] & 0xFF) << 8) | (frame[at] >> 8);
+
+    // Just before it replaces an unread frame the chip raises DRDY for four clock periods, so one look is not enough.
+    private bool IsFrameWaiting()
     {
-        if ((_frame[1] & 0xF0) != StatusPattern)
+        if (IsReady)
         {
-            return false;
+            return true;
         }
 
-        int positive = ((_frame[1] << 4) | (_frame[2] >> 4)) & _registers.SensedPositive;
-        int negative = ((_frame[2] << 4) | (_frame[3] >> 4)) & _registers.SensedNegative;
-        bool isSharedReferenceOff =
-            (_wiring == ReferenceWiring.Srb1 && negative != 0) || (_wiring == ReferenceWiring.Srb2 && positive != 0);
-        _leadOffChannels = isSharedReferenceOff ? _registers.ElectrodeChannels : positive | negative;
-        return true;
+        _clock.Wait(CommandMicroseconds);
+        return IsReady;
     }
 
     private void Send(Command command)
     {
         _command[0] = (byte)command;
-        _bus.Transfer(_command, _commandReply);
+        _commands.Transfer(_command, null);
         _clock.Wait(CommandMicroseconds);
     }
 

@@ -1,5 +1,4 @@
 using System;
-using EdgeSpindle.Firmware.Hardware;
 
 namespace EdgeSpindle.Firmware.Ads1299;
 
@@ -25,14 +24,13 @@ internal sealed class RegisterImage
     // Two runs, since the read-only status registers and the GPIO register lie between them.
     private readonly byte[] _lowRun = CreateWrite(Register.Config1, Register.LeadOffFlip);
     private readonly byte[] _highRun = CreateWrite(Register.Misc1, Register.Config4);
-    private readonly byte[] _lowReply = CreateWrite(Register.Config1, Register.LeadOffFlip);
-    private readonly byte[] _highReply = CreateWrite(Register.Misc1, Register.Config4);
+    private readonly byte[] _biasRun = CreateWrite(Register.BiasSensePositive, Register.BiasSenseNegative);
     private readonly byte[] _readAll = new byte[Header + (int)Register.Config4 + 1];
     private readonly byte[] _all = new byte[Header + (int)Register.Config4 + 1];
-    private readonly ISpiBus _bus;
-    private int _channelCount;
+    private readonly ConverterBus _bus;
+    private int _channelCount, _biasChannels;
 
-    public RegisterImage(ISpiBus bus)
+    public RegisterImage(ConverterBus bus)
     {
         _bus = bus;
         _readAll[0] = (byte)Command.ReadRegisters;
@@ -76,8 +74,10 @@ internal sealed class RegisterImage
         Set(Register.Config1, Config1At250Hz);
         Set(Register.Config2, testSignal ? Config2TestAt2Hz : Config2TestOff);
         Set(Register.Config3, Config3ReferenceOn | (bias ? Config3BiasAtMidSupply : 0));
-        Set(Register.BiasSensePositive, bias ? electrodes : 0);
-        Set(Register.BiasSenseNegative, bias ? electrodes : 0);
+        _biasChannels = bias ? electrodes : 0;
+        _biasRun[Header] = (byte)_biasChannels;
+        Set(Register.BiasSensePositive, _biasChannels);
+        Set(Register.BiasSenseNegative, _biasChannels);
         Set(Register.Misc1, settings.Reference == ReferenceWiring.Srb1 ? Misc1Srb1 : 0);
         EncodeLeadOff(settings.LeadOff, settings.Reference);
         _channelCount = channelCount;
@@ -85,8 +85,19 @@ internal sealed class RegisterImage
 
     public void Write()
     {
-        _bus.Transfer(_lowRun, _lowReply);
-        _bus.Transfer(_highRun, _highReply);
+        _bus.Transfer(_lowRun, null);
+        _bus.Transfer(_highRun, null);
+    }
+
+    /// <summary>Makes the bias amplifier sense all its channels but these. Writes only if that is a change.</summary>
+    public void LeaveOutOfBias(int channels)
+    {
+        int sensed = _biasChannels & ~channels;
+        if (sensed != _biasRun[Header])
+        {
+            _biasRun[Header] = _biasRun[Header + 1] = (byte)sensed;
+            _bus.Transfer(_biasRun, null);
+        }
     }
 
     public int ReadId()

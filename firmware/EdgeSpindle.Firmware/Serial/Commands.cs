@@ -62,7 +62,7 @@ internal sealed class Commands
 
         return command.PayloadBytes < 4 * ArgumentsOf(type) ? Refusal.BadArgument : type switch
         {
-            FrameType.Hello => Hello(reply),
+            FrameType.Hello => Hello(command.PayloadBytes != 0, reply),
             FrameType.SetClock => SetClock(command.Word(0), command.Word(1)),
             FrameType.Watch => _feed.Watch(command, reply),
             FrameType.Resend => _feed.Resend(command.Word(0), command.Word(1), reply),
@@ -81,7 +81,7 @@ internal sealed class Commands
     }
 
     // In the order of InfoWord.
-    private Refusal Hello(FrameWriter reply)
+    private Refusal Hello(bool wantsAll, FrameWriter reply)
     {
         _feed.Stop();
         DeviceModel? model = _stores.Models.Current;
@@ -102,6 +102,11 @@ internal sealed class Commands
         reply.Add(model == null ? 0 : model.AlertCurve.DelayMs(point));
         reply.Add(model == null ? 0 : model.AlertCurve.PrecisionPercent(point));
         reply.Add(model == null ? 0 : model.AlertCurve.RecallPercent(point));
+        if (wantsAll)
+        {
+            reply.Add(_recorder.BatteryMillivolts);
+        }
+
         return Refusal.None;
     }
 
@@ -123,12 +128,15 @@ internal sealed class Commands
 
     private Refusal ReadSettings(FrameWriter reply)
     {
-        reply.Add(_stores.Settings.Bytes, 0, BoardSettings.Bytes);
+        byte[] bytes = _stores.Settings.BytesOf(_stores.Settings.Current);
+        reply.Add(bytes, 0, bytes.Length);
         return Refusal.None;
     }
 
     private Refusal WriteSettings(FrameDecoder command)
     {
+        // An older host leaves alone the settings that it does not know.
+        _proposed.CopyFrom(_stores.Settings.Current);
         _proposed.Read(command.Bytes, command.PayloadStart, command.PayloadBytes);
         if (_proposed.TryFindFault(out _))
         {
@@ -141,7 +149,7 @@ internal sealed class Commands
         }
 
         Setting changed = _stores.Settings.Current.FirstDifference(_proposed);
-        if ((int)changed < BoardSettings.Count && !_stores.Settings.TrySave(_proposed))
+        if (!_stores.Settings.TrySave(_proposed))
         {
             return Refusal.StorageFailed;
         }

@@ -136,6 +136,7 @@ internal sealed class Feed
         frame.Add((int)_recorder.Faults);
         frame.Add(_sampler.LeadOffChannels);
         frame.Add((int)_recorder.Troubles);
+        frame.Add(_recorder.BatteryMillivolts);
         return true;
     }
 }

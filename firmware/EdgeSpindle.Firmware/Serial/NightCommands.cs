@@ -19,11 +19,12 @@ internal sealed class NightCommands
 
     public Refusal Next(int after, FrameWriter reply)
     {
-        if (after != 0 && !IsNumber(after))
+        if (after != 0 && !NightShelf.IsNumber(after))
         {
             return Refusal.BadArgument;
         }
 
+        _recorder.PublishLog();
         int night = _shelf.FindAfter(after);
         reply.Add(night);
         reply.Add(night == 0 ? 0 : _shelf.LengthOf(night));
@@ -32,7 +33,7 @@ internal sealed class NightCommands
 
     public Refusal Read(int night, int position, FrameWriter reply)
     {
-        int length = IsNumber(night) ? _shelf.LengthOf(night) : 0;
+        int length = NightShelf.IsNumber(night) ? _shelf.LengthOf(night) : 0;
         if (position < 0 || position >= length)
         {
             return Refusal.NoSuchNight;
@@ -50,7 +51,7 @@ internal sealed class NightCommands
 
     public Refusal Erase(int night, int lengthRead)
     {
-        if (!IsNumber(night))
+        if (!NightShelf.IsNumber(night))
         {
             return Refusal.BadArgument;
         }
@@ -59,6 +60,4 @@ internal sealed class NightCommands
             : _shelf.TryErase(night) ? Refusal.None
             : Refusal.StorageFailed;
     }
-
-    private static bool IsNumber(int night) => night is > 0 and <= int.MaxValue - Files.Nights;
 }

@@ -35,6 +35,9 @@ internal sealed class NightShelf
     /// <summary>The number for a new night. One that logs nothing leaves its number to the next.</summary>
     public int NextNumber => _lastLogged + 1;
 
+    /// <summary>Whether a night may have this number. Any other would name another kind of file.</summary>
+    public static bool IsNumber(int night) => night is > 0 and <= int.MaxValue - Files.Nights;
+
     /// <summary>The next logged night; 0 if there is none.</summary>
     public int FindAfter(int night)
     {

@@ -1,4 +1,3 @@
-using System;
 using EdgeSpindle.Core.Protocol;
 
 namespace EdgeSpindle.Firmware.Storage;
@@ -7,10 +6,15 @@ namespace EdgeSpindle.Firmware.Storage;
 internal sealed class SettingsStore
 {
     private readonly TwinFile _file;
-    private readonly byte[] _draft = new byte[BoardSettings.Bytes];
+    private readonly byte[][] _drafts = new byte[BoardSettings.Total + 1][];
 
     public SettingsStore(IStorage storage)
     {
+        for (int count = BoardSettings.Count; count < _drafts.Length; count++)
+        {
+            _drafts[count] = new byte[4 * count];
+        }
+
         _file = new TwinFile(storage, Files.Settings);
         byte[]? stored = _file.ReadCurrent();
         if (stored != null)
@@ -22,26 +26,27 @@ internal sealed class SettingsStore
         {
             Current = new BoardSettings();
         }
-
-        Current.Write(Bytes);
     }
 
     public BoardSettings Current { get; } = new();
 
-    /// <summary>The same, as they are sent.</summary>
-    public byte[] Bytes { get; } = new byte[BoardSettings.Bytes];
+    /// <summary>Settings as they are stored and sent. The bytes last until the next call.</summary>
+    public byte[] BytesOf(BoardSettings settings)
+    {
+        byte[] bytes = _drafts[settings.NeededCount];
+        settings.Write(bytes);
+        return bytes;
+    }
 
-    /// <summary>Stores sound settings and puts them in force. On failure the old ones stay.</summary>
+    /// <summary>Stores sound settings, if they are new, and puts them in force. On failure the old ones stay.</summary>
     public bool TrySave(BoardSettings settings)
     {
-        settings.Write(_draft);
-        if (!_file.TryWrite(_draft))
+        if (!Current.IsSameAs(settings) && !_file.TryWrite(BytesOf(settings)))
         {
             return false;
         }
 
-        Array.Copy(_draft, Bytes, Bytes.Length);
-        Current.Read(Bytes, 0, Bytes.Length);
+        Current.CopyFrom(settings);
         return true;
     }
 }

@@ -3,24 +3,31 @@ using EdgeSpindle.Firmware.Hardware;
 
 namespace EdgeSpindle.Boards.Adapters;
 
-/// <summary>A light that shows acquisition, and a button to ground that ends a night or starts one.</summary>
+/// <summary>
+/// A button to ground that ends a night or starts one, and a light that shows acquisition: for a minute after its
+/// start and after any press, so that the bedroom stays dark.
+/// </summary>
 public sealed class Panel(MainLoop loop, IInputPin button, IOutputPin light, IClock clock)
 {
     // A long press, so that a brush against the button in bed does not end the night.
     private const int HoldMicroseconds = 2_000_000;
+    private const int LitMicroseconds = 60_000_000;
 
     private long _releasedMicroseconds = clock.Microseconds;
+    private long _darkMicroseconds = clock.Microseconds + LitMicroseconds;
     private bool _hasActed, _isLit;
 
     /// <summary>To be called a few times a second.</summary>
     public void Poll()
     {
-        if (button.IsHigh)
+        long now = clock.Microseconds;
+        bool isReleased = button.IsHigh;
+        if (isReleased)
         {
-            _releasedMicroseconds = clock.Microseconds;
+            _releasedMicroseconds = now;
             _hasActed = false;
         }
-        else if (!_hasActed && clock.Microseconds - _releasedMicroseconds >= HoldMicroseconds)
+        else if (!_hasActed && now - _releasedMicroseconds >= HoldMicroseconds)
         {
             _hasActed = true;
             if (loop.IsAcquiring)
@@ -33,7 +40,12 @@ public sealed class Panel(MainLoop loop, IInputPin button, IOutputPin light, ICl
             }
         }
 
-        if (_isLit != loop.IsAcquiring)
+        if (!isReleased || !loop.IsAcquiring)
+        {
+            _darkMicroseconds = now + LitMicroseconds;
+        }
+
+        if (_isLit != (loop.IsAcquiring && now < _darkMicroseconds))
         {
             _isLit = !_isLit;
             light.Write(_isLit);

@@ -42,4 +42,11 @@ public static class Pins
 
     /// <summary>Half the cell's voltage, on channel 3 of ADC1.</summary>
     public const int BatterySense = 4;
+
+    /// <summary>The outputs of the SPI bus that reads DRDY. They toggle all night, and must lead nowhere.</summary>
+    public static class Unwired
+    {
+        public const int Clock = 15;
+        public const int Mosi = 16;
+    }
 }

@@ -10,6 +10,8 @@ namespace EdgeSpindle.Boards.Esp32S3;
 
 public static class Program
 {
+    private const string Drive = @"I:\";
+
     // Three quarters of the 2 MiB file system of a module with 8 MB of flash; littlefs needs the rest to work in.
     private const int StorageBytes = 3 << 19;
     private const int PassesPerPanelPoll = 256;
@@ -19,24 +21,34 @@ public static class Program
         Configuration.SetPinFunction(Pins.SpiClock, DeviceFunction.SPI1_CLOCK);
         Configuration.SetPinFunction(Pins.SpiMosi, DeviceFunction.SPI1_MOSI);
         Configuration.SetPinFunction(Pins.SpiMiso, DeviceFunction.SPI1_MISO);
+        Configuration.SetPinFunction(Pins.Unwired.Clock, DeviceFunction.SPI2_CLOCK);
+        Configuration.SetPinFunction(Pins.Unwired.Mosi, DeviceFunction.SPI2_MOSI);
+        Configuration.SetPinFunction(Pins.DataReady, DeviceFunction.SPI2_MISO);
         Configuration.SetPinFunction(Pins.HostTransmit, DeviceFunction.COM2_TX);
         Configuration.SetPinFunction(Pins.HostReceive, DeviceFunction.COM2_RX);
 
         var clock = new TimerClock();
         var gpio = new GpioController();
-        var converter = new Ads1299Driver(
-            new SpiBus(SpiDevice.Create(SpiBus.ConverterSettings(busId: 1, Pins.ChipSelect))),
-            new InputPin(gpio, Pins.DataReady),
-            new OutputPin(gpio, Pins.ConverterReset),
+        var converter = Ads1299Driver.Create(
+            new WordBus(SpiDevice.Create(SpiBus.ConverterSettings(busId: 1, Pins.ChipSelect))),
+            new SampledPin(busId: 2),
+            new ToggledPin(gpio, Pins.ConverterReset),
             clock);
+
+        // Each event for received bytes would allocate.
+        var port = new SerialPort("COM2") { ReceivedBytesThreshold = int.MaxValue };
         var loop = new MainLoop(
             converter,
             clock,
-            new FlashStorage(@"I:\", StorageBytes),
-            new UartLink(new SerialPort("COM2"), clock),
-            new OutputPin(gpio, Pins.Alert));
+            new FlashStorage(Drive, StorageBytes),
+            new UartLink(port, clock),
+            new ToggledPin(gpio, Pins.Alert),
+            new Fittings { Battery = new Cell(), Journal = new FlashJournal(Drive) });
         var panel = new Panel(
-            loop, new InputPin(gpio, Pins.Button, PinMode.InputPullUp), new OutputPin(gpio, Pins.StatusLight), clock);
+            loop,
+            new WatchedPin(gpio, Pins.Button, PinMode.InputPullUp),
+            new ToggledPin(gpio, Pins.StatusLight),
+            clock);
 
         loop.PowerUp();
         while (true)

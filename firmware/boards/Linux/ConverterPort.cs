@@ -20,9 +20,9 @@ public sealed class ConverterPort(SpiDevice spi, GpioController gpio, IDisposabl
     {
         string path = $"/dev/spidev{bus}.{chipSelect}";
         return File.Exists(path)
-            ? new ConverterPort(SpiDevice.Create(SpiBus.ConverterSettings(bus, chipSelect)), new GpioController())
+            ? new ConverterPort(SpiDevice.Create(SpiBus.ConverterSettings(bus, chipSelect)), OpenGpio())
             : throw new IOException(
-                $"{path} does not exist. Enable SPI (raspi-config on a Raspberry Pi), or give --spi-bus or --ft232h.");
+                $"{path} does not exist. Enable SPI (raspi-config on a Raspberry Pi), or give --spi-bus.");
     }
 
     /// <summary>The first FT232H on USB.</summary>
@@ -50,5 +50,18 @@ public sealed class ConverterPort(SpiDevice spi, GpioController gpio, IDisposabl
         gpio.Dispose();
         spi.Dispose();
         adapter?.Dispose();
+    }
+
+    private static GpioController OpenGpio()
+    {
+        try
+        {
+            return new GpioController();
+        }
+        catch (Exception exception) when (exception is NotSupportedException or DllNotFoundException)
+        {
+            throw new IOException(
+                $"GPIO cannot be opened: {exception.Message} On a Raspberry Pi 5, install libgpiod.", exception);
+        }
     }
 }

@@ -40,6 +40,11 @@ public sealed class LinuxBoard
     /// <summary>Runs until it is cancelled, then ends the night properly.</summary>
     public void Run(CancellationToken cancellation)
     {
+        if (KernelTime.IsSet)
+        {
+            _loop.SetWallTime(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
+        }
+
         _loop.PowerUp();
         while (!cancellation.IsCancellationRequested)
         {

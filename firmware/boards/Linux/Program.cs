@@ -21,14 +21,16 @@ internal static class Program
     private static readonly Option<string> Link = new("--link") { Description = "A path for a pseudo-terminal." };
     private static readonly Option<string> Serial = new("--serial") { Description = "Or a UART for the host." };
     private static readonly Option<int> Bus = new("--spi-bus") { Description = "B of /dev/spidevB.C; 0 by default." };
-    private static readonly Option<bool> Ft232h = new("--ft232h") { Description = "Use the first FT232H instead." };
+
+    private static readonly Option<bool> Ft232h =
+        new("--ft232h") { Description = "Use the first FT232H instead. Unsupported: it has no true SPI mode 1." };
 
     private static readonly Option<int?> ChipSelect =
         new("--chip-select") { Description = "C of /dev/spidevB.C, 0 by default; on an FT232H its pin, 3 by default." };
 
     private static int Main(string[] arguments)
     {
-        var root = new RootCommand("Runs the EdgeSpindle firmware with an ADS1299 on an SPI bus or an FT232H.")
+        var root = new RootCommand("Runs the EdgeSpindle firmware with an ADS1299 on an SPI bus.")
         {
             State, DataReady, Reset, Alert, Link, Serial, Bus, ChipSelect, Ft232h,
         };
@@ -45,6 +47,12 @@ internal static class Program
 
     private static void Run(ParseResult options)
     {
+        if (options.GetValue(Ft232h))
+        {
+            Console.Error.WriteLine("warning: the FT232H is unsupported. It cannot clock SPI mode 1 properly, so "
+                + "samples may be wrong. Run 'edgespindle device check' before you trust any.");
+        }
+
         var clock = new SystemClock();
         using ConverterPort port = options.GetValue(Ft232h)
             ? ConverterPort.OpenFt232h(options.GetValue(ChipSelect) ?? ConverterPort.Ft232hChipSelect)

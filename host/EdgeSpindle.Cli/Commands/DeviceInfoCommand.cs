@@ -27,6 +27,8 @@ internal static class DeviceInfoCommand
             BoardPrinter.Line("Running night", info.RunningNight is int night
                 ? Invariant($"{night}, for {info.NightLength:c}")
                 : "none");
+            BoardPrinter.Line(
+                "Battery", info.BatteryVolts is double volts ? Invariant($"{volts:0.00} V") : "not measured");
             BoardPrinter.Line("Lost samples", Invariant($"{info.LostSamples} since power-up"));
             int nights = new NightDownload(board).List().Count;
             string room = Invariant($"{info.LogBytes / 1024.0:0} of {info.LogCapacityBytes / 1024} KiB");

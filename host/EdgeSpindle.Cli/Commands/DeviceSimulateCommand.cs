@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Device;
 using EdgeSpindle.Device.Hosting;
@@ -30,7 +31,7 @@ internal static class DeviceSimulateCommand
             Description = "Keep the board's models, settings and logs in this folder between runs.",
             HelpName = "DIR",
         };
-        var fast = new Option<bool>("--fast") { Description = "Run as fast as the host reads, and lose nothing." };
+        var fast = new Option<bool>("--fast") { Description = "Run as fast as the host reads." };
         var alone = new Option<bool>("--alone")
         {
             Description = "First log the recording as a night, to try download.",
@@ -39,13 +40,32 @@ internal static class DeviceSimulateCommand
         {
             Description = "Do not give a board without a model the shipped one.",
         };
+        Option<double?> pause = RecordingArguments.Number(
+            "--pause-ms", "N", "Hold the board's loop up for this long, while the converter goes on.",
+            mustBePositive: true);
+        Option<double?> pauseEvery = RecordingArguments.Number(
+            "--pause-every-s", "S", "Do that once in so many seconds of signal.", mustBePositive: true);
         var reading = new RecordingArguments();
         var command = new Command("simulate", CommandHelp.Describe(
             "Run the firmware on a simulated ADS1299 behind a pseudo-terminal, until Ctrl-C. Linux only.",
             "device simulate --link ./board --play night.edf --fast"))
         {
-            link, play, state, fast, alone, blank,
+            link, play, state, fast, alone, blank, pause, pauseEvery,
         };
+        command.Validators.Add(result =>
+        {
+            OptionResult?[] given = [result.GetResult(pause), result.GetResult(pauseEvery)];
+            if (given.Count(option => option is null) == 1)
+            {
+                result.AddError("--pause-ms and --pause-every-s go together.");
+            }
+            else if (given.All(option => option?.Errors.Any() == false)
+                && result.GetValue(pauseEvery) is double everyS
+                && (result.GetValue(pause) + 1 > 1000 * everyS || everyS > 1e6))
+            {
+                result.AddError("--pause-every-s must be longer than --pause-ms, and at most 1000000.");
+            }
+        });
         reading.AddTo(command);
         command.SetAction(parsed =>
         {
@@ -56,7 +76,12 @@ internal static class DeviceSimulateCommand
             using FolderStorage? kept = parsed.GetValue(state) is { } folder ? new FolderStorage(folder) : null;
             using var board = new SimulatedBoard(
                 kept ?? (IStorage)new MemoryStorage(),
-                () => signal is null ? Playback.Of(new SyntheticNight(TimeSpan.FromHours(8))) : Playback.Of(signal));
+                () => signal is null ? Playback.Of(new SyntheticNight(TimeSpan.FromHours(8))) : Playback.Of(signal),
+                new SimulatedBoardOptions
+                {
+                    Pause = TimeSpan.FromMilliseconds(parsed.GetValue(pause) ?? 0),
+                    PauseInterval = TimeSpan.FromSeconds(parsed.GetValue(pauseEvery) ?? 0),
+                });
             if (!parsed.GetValue(blank))
             {
                 FlashIfBlank(board, path);

@@ -98,6 +98,7 @@ internal static class MonitorCommand
         night.EpochAdded += view.OnEpoch;
         night.ContactKnown += view.OnContact;
         night.GapAdded += view.OnGap;
+        night.BatteryRead += view.OnBattery;
         return view;
     }
 }

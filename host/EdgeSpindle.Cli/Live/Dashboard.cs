@@ -37,7 +37,8 @@ internal static class Dashboard
             .. Trace(state, columns, Math.Clamp(screen.Height - RowsBesideTrace, 3, 12), unicode),
             "",
             .. Spindles(state, unicode ? "µV" : "uV"),
-            "[grey]Ctrl-C stops.[/]",
+            "[grey]Ctrl-C stops.[/]"
+                + (state.BatteryVolts is double volts ? Invariant($"  Battery {volts:0.00} V") : ""),
         ];
         return new Panel(new Rows(lines.Select(line => new Markup(line.Length == 0 ? " " : line).Crop())))
         {

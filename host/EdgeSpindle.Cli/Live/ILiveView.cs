@@ -1,5 +1,6 @@
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Core;
+using EdgeSpindle.Device;
 
 namespace EdgeSpindle.Cli.Live;
 
@@ -22,4 +23,7 @@ internal interface ILiveView : IDisposable
     void OnContact(double timeS, SignalFaults faults);
 
     void OnGap(Gap gap);
+
+    /// <summary>Each second, from a board that measures it.</summary>
+    void OnBattery(BatteryReading reading);
 }

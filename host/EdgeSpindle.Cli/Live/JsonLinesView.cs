@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Statistics;
 using EdgeSpindle.Core;
+using EdgeSpindle.Device;
 using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Cli.Live;
@@ -13,6 +14,7 @@ namespace EdgeSpindle.Cli.Live;
 internal sealed class JsonLinesView(TextWriter output) : ILiveView
 {
     private SignalFaults? _faults;
+    private double _nextBatteryS;
 
     public void OnSamples(double startS, ReadOnlySpan<double> microvolts)
     {
@@ -53,6 +55,15 @@ internal sealed class JsonLinesView(TextWriter output) : ILiveView
 
     public void OnGap(Gap gap) =>
         Write(new() { ["type"] = "gap", ["start_s"] = Time(gap.StartS), ["end_s"] = Time(gap.EndS) });
+
+    public void OnBattery(BatteryReading reading)
+    {
+        if (reading.TimeS >= _nextBatteryS)
+        {
+            _nextBatteryS = reading.TimeS + 60;
+            Write(new() { ["type"] = "battery", ["time_s"] = Time(reading.TimeS), ["volts"] = reading.Volts });
+        }
+    }
 
     public void Dispose() => output.Flush();
 

@@ -16,6 +16,9 @@ internal sealed class LiveState
     /// <summary>Null until the board has said.</summary>
     public SignalFaults? Faults { get; set; }
 
+    /// <summary>Null unless the board measures it.</summary>
+    public double? BatteryVolts { get; set; }
+
     public double MissingS { get; set; }
 
     public List<double> AlertTimesS { get; } = [];

@@ -1,5 +1,6 @@
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Core;
+using EdgeSpindle.Device;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
@@ -59,6 +60,8 @@ internal sealed class TerminalView : ILiveView
     public void OnContact(double timeS, SignalFaults faults) => Change(timeS, () => _state.Faults = faults);
 
     public void OnGap(Gap gap) => Change(gap.EndS, () => _state.MissingS += gap.EndS - gap.StartS);
+
+    public void OnBattery(BatteryReading reading) => Change(reading.TimeS, () => _state.BatteryVolts = reading.Volts);
 
     /// <summary>Draws the last frame, which stays on the screen, and gives the cursor back.</summary>
     public void Dispose()

@@ -42,7 +42,7 @@ public sealed class BoardClient : IDisposable
     public static BoardClient Open(string port) => new(new SerialPortLink(port));
 
     /// <summary>Asks for the board's state, which also ends any watch.</summary>
-    public BoardInfo Refresh() => Info = new BoardInfo(Channel.Ask(FrameType.Hello, []));
+    public BoardInfo Refresh() => Info = new BoardInfo(Channel.Ask(FrameType.Hello, [1]));
 
     /// <summary>
     /// Uploads a model image, going on where an interrupted upload of it stopped. The board verifies it, stores it and
@@ -104,10 +104,15 @@ public sealed class BoardClient : IDisposable
     /// <summary>Stores settings. A change to what is measured ends a running night, and a new one starts.</summary>
     public void WriteSettings(BoardSettings settings)
     {
-        byte[] words = new byte[BoardSettings.Bytes];
+        byte[] words = new byte[4 * BoardSettings.Total];
         settings.Write(words);
         Channel.Ask(FrameType.WriteSettings, [], words);
         AfterChange();
+        if (settings.NeededCount > BoardSettings.Count && !ReadSettings().IsSameAs(settings))
+        {
+            throw new IOException(
+                $"The board on {Link.Name} has stored only the settings that its firmware knows. Update that.");
+        }
     }
 
     /// <summary>Ends the running night, if there is one, and closes its log.</summary>

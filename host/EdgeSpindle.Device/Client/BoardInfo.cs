@@ -54,6 +54,9 @@ public sealed class BoardInfo
         ? null
         : (this[InfoWord.AlertDelayMs], this[InfoWord.AlertPrecisionPercent], this[InfoWord.AlertRecallPercent]);
 
+    /// <summary>The battery's voltage; null if the board does not measure it.</summary>
+    public double? BatteryVolts => _words.Later((int)InfoWord.BatteryMillivolts) is > 0 and int mV ? mV / 1000.0 : null;
+
     /// <summary>What is wrong.</summary>
     public BoardTroubles Troubles => (BoardTroubles)this[InfoWord.Troubles];
 

@@ -11,6 +11,9 @@ internal sealed record ReceivedFrame(int Version, FrameType Type, int Tag, byte[
         ? LittleEndian.ReadInt32(Payload, 4 * word)
         : throw new InvalidDataException("The board sent too short a message. Update its firmware and this tool.");
 
+    /// <summary>A word that older firmware does not send; 0 in its place.</summary>
+    public int Later(int word) => 4 * (word + 1) <= Payload.Length ? this[word] : 0;
+
     /// <summary>Takes the decoder's next frame; null when it needs more bytes.</summary>
     public static ReceivedFrame? Take(FrameDecoder decoder)
     {

@@ -30,5 +30,8 @@ internal static class Refusals
         (BoardTroubles.LogFailed, "The board's storage failed, so its latest night is not logged to the end."),
         (BoardTroubles.ConverterSilent, "The converter stopped, and the board is restarting it. If that repeats, "
             + "check its supplies and wiring."),
+        (BoardTroubles.Overloaded, "The board was overloaded in its latest night. It sheds raw samples first, then "
+            + "alerts, then stretches of signal. Try 'monitor --no-raw', and see 'edgespindle device bench'."),
+        (BoardTroubles.BatteryLow, "The board's battery is spent, which ends any night. Charge it."),
     }.Where(entry => troubles.HasFlag(entry.Trouble)).Select(entry => entry.Text);
 }

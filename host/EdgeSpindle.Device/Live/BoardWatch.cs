@@ -145,6 +145,11 @@ public sealed class BoardWatch : ILiveSource
                 long sample = decoder.Widen(frame[0]);
                 _reached = Setup.Channels == 0 ? sample : Math.Max(_reached, sample - Sampling.RateHz);
                 listener.OnStatus(Math.Min(sample, _endSample), (SignalFaults)frame[2], frame[3]);
+                if (frame.Later(5) > 0)
+                {
+                    (listener as IBatteryListener)?.OnBattery(sample, frame[5]);
+                }
+
                 foreach (string warning in Refusals.Describe((BoardTroubles)frame[4]))
                 {
                     listener.OnWarning(warning);

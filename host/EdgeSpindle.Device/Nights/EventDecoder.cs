@@ -34,6 +34,12 @@ internal sealed class EventDecoder(INightListener listener, long firstSample)
         return true;
     }
 
+    /// <summary>Up to the year 9000, which leaves room for any time zone and any night's length.</summary>
+    public static DateTimeOffset? WallTime(ReadOnlySpan<byte> unixMs) =>
+        TryReadInt64LittleEndian(unixMs, out long ms) && ms is >= 0 and < 221_000_000_000_000
+            ? DateTimeOffset.FromUnixTimeMilliseconds(ms)
+            : null;
+
     private static long Nearest(long near, int low) => near + (low - (int)near);
 
     private bool TryDecode(EventKind kind, int position, ReadOnlySpan<byte> rest)
@@ -76,9 +82,8 @@ internal sealed class EventDecoder(INightListener listener, long firstSample)
                 listener.OnBoardTime(sample, _boardTime.Value.Milliseconds);
                 return true;
 
-            // Up to the year 9000, which leaves room for any time zone and any night's length.
-            case EventKind.WallTime when ReadInt64LittleEndian(rest) is >= 0 and < 221_000_000_000_000 and long unixMs:
-                listener.OnWallTime(Widen(position), DateTimeOffset.FromUnixTimeMilliseconds(unixMs));
+            case EventKind.WallTime when WallTime(rest) is { } time:
+                listener.OnWallTime(Widen(position), time);
                 return true;
 
             case EventKind.End:

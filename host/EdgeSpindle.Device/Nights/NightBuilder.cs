@@ -8,14 +8,19 @@ namespace EdgeSpindle.Device;
 /// <param name="Result">In true seconds from the night's first sample.</param>
 /// <param name="Warnings">What the user should know about it.</param>
 /// <param name="RateHz">The converter's true rate, as far as it differs measurably from 250 Hz.</param>
-public sealed record BoardNight(NightResult Result, IReadOnlyList<string> Warnings, double RateHz);
+public sealed record BoardNight(NightResult Result, IReadOnlyList<string> Warnings, double RateHz)
+{
+    /// <summary>The battery through the night, at most once a minute; empty if the board does not measure it.</summary>
+    public IReadOnlyList<BatteryReading> Battery { get; init; } = [];
+}
 
 /// <summary>Gathers a board's reports into a night. Its events give times at the nominal 250 Hz.</summary>
-public class NightBuilder : INightListener
+public class NightBuilder : INightListener, IBatteryListener
 {
     private readonly NightCollector _collector = new();
     private readonly NightClock _clock = new();
     private readonly List<string> _warnings = [];
+    private readonly List<BatteryReading> _battery = [];
     private long _samples;
 
     /// <summary>An alert, with its time in seconds.</summary>
@@ -29,6 +34,12 @@ public class NightBuilder : INightListener
 
     /// <summary>Samples that the board lost.</summary>
     public event Action<Gap>? GapAdded;
+
+    /// <summary>Every reading of the battery.</summary>
+    public event Action<BatteryReading>? BatteryRead;
+
+    /// <summary>The time of the first sample by the board's memory. A host's mark in the night goes first.</summary>
+    internal DateTimeOffset? RememberedStart { get; set; }
 
     /// <inheritdoc/>
     public void OnAlert(long sample)
@@ -71,6 +82,18 @@ public class NightBuilder : INightListener
     public void OnWallTime(long sample, DateTimeOffset time) => _clock.AddWallTime(sample, time);
 
     /// <inheritdoc/>
+    public void OnBattery(long sample, int millivolts)
+    {
+        var reading = new BatteryReading((double)sample / Sampling.RateHz, millivolts / 1000.0);
+        if (_battery is not [.., var last] || reading.TimeS >= last.TimeS + 60)
+        {
+            _battery.Add(reading);
+        }
+
+        BatteryRead?.Invoke(reading);
+    }
+
+    /// <inheritdoc/>
     public void OnEnd(long sample) => Reach(sample);
 
     /// <inheritdoc/>
@@ -93,8 +116,12 @@ public class NightBuilder : INightListener
             Invariant($"The converter ran at {Sampling.RateHz / scale:0.00} Hz, not {Sampling.RateHz}. ")
                 + "The results are corrected for that; raw samples and live times are not.",
         ];
-        NightResult nominal = _collector.ToResult(source, modelChecksum, _samples, _clock.StartTime);
-        return new BoardNight(_clock.Correct(nominal), [.. _warnings, .. correction], Sampling.RateHz / scale);
+        NightResult nominal = _collector.ToResult(
+            source, modelChecksum, _samples, _clock.StartTime ?? RememberedStart?.LocalDateTime);
+        return new BoardNight(_clock.Correct(nominal), [.. _warnings, .. correction], Sampling.RateHz / scale)
+        {
+            Battery = [.. _battery.Select(reading => reading with { TimeS = reading.TimeS * scale })],
+        };
     }
 
     /// <summary>Notes that the night lasts at least up to this sample.</summary>

@@ -1,5 +1,6 @@
 using EdgeSpindle.Core;
 using EdgeSpindle.Core.Protocol;
+using static System.FormattableString;
 
 namespace EdgeSpindle.Device;
 
@@ -41,8 +42,12 @@ public static class NightLogFile
         ReceivedFrame? header = frames is [{ Type: FrameType.LogHeader, Payload.Length: >= 12 } first, ..]
             ? first
             : null;
-        var night = new NightBuilder();
-        var decoder = new EventDecoder(night, (long)Math.Clamp(header?[2] ?? 0, 0, MostEpochs) * Sampling.EpochSamples);
+        var night = new NightBuilder
+        {
+            RememberedStart = header?.Payload.Length > 16 ? EventDecoder.WallTime(header.Payload.AsSpan(16)) : null,
+        };
+        long firstSample = (long)Math.Clamp(header?[2] ?? 0, 0, MostEpochs) * Sampling.EpochSamples;
+        var decoder = new EventDecoder(night, firstSample);
         bool isDamaged = header is null;
         int expectedTag = 0;
         foreach (ReceivedFrame frame in frames)
@@ -59,6 +64,8 @@ public static class NightLogFile
             }
         }
 
+        ReadHealth(frames, firstSample, night);
+
         // A power cut is the usual end of a night, and may tear the last frame: that is no damage.
         int soundBytes = frames.Sum(frame => Frame.HeaderBytes + frame.Payload.Length + Frame.ChecksumBytes);
         if (isDamaged || log.Length - soundBytes > Frame.MaxBytes)
@@ -70,6 +77,33 @@ public static class NightLogFile
         return read.Result.DurationS <= (double)MostEpochs * Sampling.EpochSeconds
             ? read
             : throw new InvalidDataException($"{source} claims to last for over 350 days, so it is no night log.");
+    }
+
+    private static void ReadHealth(List<ReceivedFrame> frames, long firstSample, NightBuilder night)
+    {
+        List<ReceivedFrame> reports =
+            frames.FindAll(one => one.Type == FrameType.LogHealth && one.Payload.Length >= 16);
+        foreach (ReceivedFrame report in reports.Where(report => report[0] >= 0 && report[1] > 0))
+        {
+            night.OnBattery(firstSample + ((long)report[0] * Sampling.EpochSamples), report[1]);
+        }
+
+        if (reports is not [.., var last])
+        {
+            return;
+        }
+
+        var troubles = (BoardTroubles)last[2];
+        if (troubles.HasFlag(BoardTroubles.BatteryLow))
+        {
+            night.OnWarning(Invariant($"The night ended because the battery was spent, at {last[1] / 1000.0:0.00} V."));
+        }
+
+        if (last[3] >= Sampling.RateHz)
+        {
+            night.OnWarning((troubles.HasFlag(BoardTroubles.Overloaded) ? "The board was overloaded. It" : "The board")
+                + Invariant($" was behind for {last[3] / Sampling.RateHz} s in all, and gave no alerts then."));
+        }
     }
 
     private static List<ReceivedFrame> Frames(ReadOnlySpan<byte> log)

@@ -17,6 +17,8 @@ public sealed class SimulatedBoard : IDisposable
     private readonly SimulatedConverter _converter;
     private readonly Func<IElectrodeSource> _play;
     private readonly Line _line = new();
+    private readonly long _pauseUs, _pauseIntervalUs;
+    private long? _nextPauseUs;
     private int _endedAcquisitions;
 
     /// <summary>Powers a board up.</summary>
@@ -27,10 +29,21 @@ public sealed class SimulatedBoard : IDisposable
     {
         options ??= new SimulatedBoardOptions();
         _play = play;
+        (_pauseUs, _pauseIntervalUs) =
+            ((long)options.Pause.TotalMicroseconds, (long)options.PauseInterval.TotalMicroseconds);
+        if (_pauseUs < 0 || (_pauseUs > 0 && _pauseIntervalUs <= _pauseUs))
+        {
+            throw new ArgumentOutOfRangeException(nameof(options), "A pause must be shorter than its interval.");
+        }
+
         Clock = options.Clock ?? new VirtualClock();
         _converter = new SimulatedConverter(Clock, options.Channels, options.ClockErrorPpm);
         Chip.Source = play();
-        Firmware = new MainLoop(_converter.Driver, Clock, storage, _line, options.AlertPin);
+        Firmware = new MainLoop(_converter.Driver, Clock, storage, _line, options.AlertPin, new Fittings
+        {
+            Battery = options.Battery,
+            Journal = options.Journal,
+        });
     }
 
     /// <summary>The board's time.</summary>
@@ -85,7 +98,14 @@ public sealed class SimulatedBoard : IDisposable
                 return;
             }
 
-            Clock.AdvanceTo(Math.Min(Chip.NextFrameMicroseconds ?? Clock.Microseconds + SampleUs, microseconds));
+            // The firmware learns the converter's phase from seeing DRDY high, and then low.
+            long frameUs = Chip.NextFrameMicroseconds ?? Clock.Microseconds + SampleUs;
+            Clock.AdvanceTo(Math.Min(Clock.Microseconds < frameUs - 1 ? frameUs - 1 : frameUs, microseconds));
+
+            if (Clock.Microseconds == frameUs)
+            {
+                PauseIfDue();
+            }
 
             // The firmware is not run during a gap in the recording, so it finds those samples lost.
             while (Chip.NextFrameMicroseconds is long next && Chip.Source is Playback { IsInGap: true })
@@ -100,10 +120,26 @@ public sealed class SimulatedBoard : IDisposable
         }
     }
 
+    private void PauseIfDue()
+    {
+        if (_pauseUs == 0 || !Firmware.IsAcquiring)
+        {
+            return;
+        }
+
+        _nextPauseUs ??= Clock.Microseconds + _pauseIntervalUs;
+        if (Clock.Microseconds >= _nextPauseUs)
+        {
+            _nextPauseUs = Math.Max(_nextPauseUs.Value, Clock.Microseconds - SampleUs) + _pauseIntervalUs;
+            Clock.AdvanceTo(Clock.Microseconds + _pauseUs);
+        }
+    }
+
     private void RewindAfterEnd()
     {
         if (_endedAcquisitions != Firmware.EndedAcquisitions)
         {
+            _nextPauseUs = null;
             _endedAcquisitions = Firmware.EndedAcquisitions;
             (Chip.Source as IDisposable)?.Dispose();
             Chip.Source = _play();
@@ -136,4 +172,16 @@ public sealed record SimulatedBoardOptions
 
     /// <summary>The alert output.</summary>
     public IOutputPin? AlertPin { get; init; }
+
+    /// <summary>The battery; none is measured if null.</summary>
+    public IBattery? Battery { get; init; }
+
+    /// <summary>A journal beside its storage.</summary>
+    public IJournal? Journal { get; init; }
+
+    /// <summary>How long the loop stands still in each <see cref="PauseInterval"/>. The converter goes on.</summary>
+    public TimeSpan Pause { get; init; }
+
+    /// <summary>The time from one pause to the next, and from a night's start to its first.</summary>
+    public TimeSpan PauseInterval { get; init; }
 }

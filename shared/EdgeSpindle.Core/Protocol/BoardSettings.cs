@@ -1,18 +1,42 @@
+using System;
+
 namespace EdgeSpindle.Core.Protocol;
 
 /// <summary>A value for each <see cref="Setting"/>, the defaults at first. Stored and sent as 32-bit words.</summary>
 public sealed class BoardSettings
 {
-    /// <summary>How many settings there are.</summary>
+    /// <summary>How many settings every board has. <see cref="Total"/> counts the later ones too.</summary>
     public const int Count = (int)Setting.Protocol + 1;
 
     /// <summary>Their size when written.</summary>
     public const int Bytes = 4 * Count;
 
     private const int Every = DetectorSettings.EveryStage, MostGoal = Spindles.AlertCurve.MostDelayGoalMs;
-    private static readonly int[] Lowest = { 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0 };
-    private static readonly int[] Highest = { 8, 8, 8, 24, 2, 1, 1, Every, 600_000, MostGoal, 5000, 1, 1 };
-    private readonly int[] _values = { 1, 1, 0, 24, 0, 1, 1, Every, 0, 0, 100, 1, 0 };
+    private static readonly int[] Lowest = { 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30 };
+    private static readonly int[] Highest = { 8, 8, 8, 24, 2, 1, 1, Every, 600_000, MostGoal, 5000, 1, 1, 3600 };
+    private static readonly int[] Defaults = { 1, 1, 0, 24, 0, 1, 1, Every, 0, 0, 100, 1, 0, 30 };
+    private readonly int[] _values = new int[Total];
+
+    /// <summary>The defaults.</summary>
+    public BoardSettings() => Array.Copy(Defaults, _values, Total);
+
+    /// <summary>How many settings there are.</summary>
+    public static int Total => Defaults.Length;
+
+    /// <summary>How many must be stored or sent: later ones at the end that have their defaults need not.</summary>
+    public int NeededCount
+    {
+        get
+        {
+            int count = Total;
+            while (count > Count && _values[count - 1] == Defaults[count - 1])
+            {
+                count--;
+            }
+
+            return count;
+        }
+    }
 
     /// <summary>A setting's value, which is not checked here.</summary>
     public int this[Setting setting]
@@ -31,37 +55,34 @@ public sealed class BoardSettings
     /// </summary>
     public void Read(byte[] bytes, int offset, int count)
     {
-        for (int i = 0; i < Count && 4 * (i + 1) <= count; i++)
+        for (int i = 0; i < Total && 4 * (i + 1) <= count; i++)
         {
             _values[i] = LittleEndian.ReadInt32(bytes, offset + (4 * i));
         }
     }
 
-    /// <summary>Writes <see cref="Bytes"/> bytes from index 0.</summary>
+    /// <summary>Writes as many settings as fit, from index 0.</summary>
     public void Write(byte[] bytes)
     {
-        for (int i = 0; i < Count; i++)
+        for (int i = 0; i < Total && 4 * (i + 1) <= bytes.Length; i++)
         {
             LittleEndian.WriteInt32(bytes, 4 * i, _values[i]);
         }
     }
 
-    /// <summary>The first setting that differs; <see cref="Count"/> if none does.</summary>
-    public Setting FirstDifference(BoardSettings other)
-    {
-        int i = 0;
-        while (i < Count && _values[i] == other._values[i])
-        {
-            i++;
-        }
+    /// <summary>Takes every value of other settings.</summary>
+    public void CopyFrom(BoardSettings other) => Array.Copy(other._values, _values, Total);
 
-        return (Setting)i;
-    }
+    /// <summary>Whether every setting is equal.</summary>
+    public bool IsSameAs(BoardSettings other) => CountEqual(other, Total) == Total;
+
+    /// <summary>The first setting that differs; <see cref="Count"/> if none before that does.</summary>
+    public Setting FirstDifference(BoardSettings other) => (Setting)CountEqual(other, Count);
 
     /// <summary>Finds the first setting that is out of range, or does not fit the ones before it.</summary>
     public bool TryFindFault(out Setting setting)
     {
-        for (setting = 0; (int)setting < Count; setting++)
+        for (setting = 0; (int)setting < Total; setting++)
         {
             if (!IsPossible(setting, this[setting]) || !Fits(setting, this[setting]))
             {
@@ -70,6 +91,17 @@ public sealed class BoardSettings
         }
 
         return false;
+    }
+
+    private int CountEqual(BoardSettings other, int most)
+    {
+        int i = 0;
+        while (i < most && _values[i] == other._values[i])
+        {
+            i++;
+        }
+
+        return i;
     }
 
     private bool Fits(Setting setting, int value) => setting switch

@@ -17,4 +17,10 @@ public enum BoardTroubles
 
     /// <summary>The converter gives no samples, and is being restarted.</summary>
     ConverterSilent = 4,
+
+    /// <summary>The board was too slow in its latest night, and shed raw samples, alerts or signal.</summary>
+    Overloaded = 8,
+
+    /// <summary>The battery is spent. A night ends at once.</summary>
+    BatteryLow = 16,
 }

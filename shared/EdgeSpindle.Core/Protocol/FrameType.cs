@@ -6,10 +6,12 @@ namespace EdgeSpindle.Core.Protocol;
 /// </summary>
 public enum FrameType
 {
-    /// <summary>Ends any watch. Results: one for each <see cref="InfoWord"/>.</summary>
+    /// <summary>
+    /// Ends any watch. Results: one for each <see cref="InfoWord"/>; without an argument, only the first sixteen.
+    /// </summary>
     Hello = 1,
 
-    /// <summary>Notes the wall time in the present night. Arguments: Unix milliseconds, low and high.</summary>
+    /// <summary>Dates the present night and later ones. Arguments: Unix milliseconds, low and high.</summary>
     SetClock = 2,
 
     /// <summary>
@@ -70,11 +72,15 @@ public enum FrameType
 
     /// <summary>
     /// To a watching host, every second: the next sample's index, the next event's number, the
-    /// <see cref="SignalFaults"/>, a bit for each channel with an electrode off, the <see cref="BoardTroubles"/>.
+    /// <see cref="SignalFaults"/>, a bit for each channel with an electrode off, the <see cref="BoardTroubles"/>,
+    /// the battery's millivolts.
     /// </summary>
     Status = 66,
 
-    /// <summary>First in a log: the night's number, the model's checksum, the first epoch, the board's clock.</summary>
+    /// <summary>
+    /// First in a log: the night's number, the model's checksum, the first epoch, the board's clock; then Unix
+    /// milliseconds, low and high, if the board knows the time.
+    /// </summary>
     LogHeader = 96,
 
     /// <summary>In a log: event records. The tag counts frames, so a missing one shows.</summary>
@@ -82,4 +88,10 @@ public enum FrameType
 
     /// <summary>Last in a log that ran out of room.</summary>
     LogFull = 98,
+
+    /// <summary>
+    /// In a log, every five minutes and at the end: the epochs so far, the battery's millivolts, the
+    /// <see cref="BoardTroubles"/> of battery and speed, the samples so far that came too late for alerts.
+    /// </summary>
+    LogHealth = 99,
 }

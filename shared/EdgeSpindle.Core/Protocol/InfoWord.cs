@@ -50,4 +50,7 @@ public enum InfoWord
 
     /// <summary>The recall that it expects of them.</summary>
     AlertRecallPercent,
+
+    /// <summary>The battery's voltage; 0 if it is not measured. From here on, only for a host that asks.</summary>
+    BatteryMillivolts,
 }

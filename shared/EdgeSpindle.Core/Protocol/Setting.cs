@@ -43,4 +43,7 @@ public enum Setting
 
     /// <summary>1 answers an OpenBCI Cyton's commands as well as the frames defined here.</summary>
     Protocol,
+
+    /// <summary>The most of a night that a power cut may cost, from 30 s to an hour. Writing costs samples.</summary>
+    LogSeconds,
 }

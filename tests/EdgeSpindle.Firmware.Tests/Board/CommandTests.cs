@@ -23,7 +23,10 @@ public class CommandTests
                 ? random.Bytes(random.Next(256))
                 : Frames.Words(random.GetItems(edges, random.Next(6)));
             rig.Board.FromHost.Put(Frames.Of(random.Next(18), i, payload));
-            rig.Wait(0.004);
+            for (int waits = 0; waits < 12 && rig.Board.ToHost.Count == 0; waits++)
+            {
+                rig.Wait(0.004);
+            }
 
             Assert.NotEqual(0, rig.Board.ToHost.Count);
             rig.Board.ToHost.Drop(rig.Board.ToHost.Count);

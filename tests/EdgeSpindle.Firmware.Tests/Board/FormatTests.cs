@@ -54,7 +54,7 @@ public class FormatTests
 
         BoardSettings settings = rig.Connect().ReadSettings();
 
-        Assert.Equal(GoldenSettings, Enum.GetValues<Setting>().Select(setting => settings[setting]));
+        Assert.Equal([.. GoldenSettings, 30], Enum.GetValues<Setting>().Select(setting => settings[setting]));
     }
 
     [Fact]
@@ -67,6 +67,18 @@ public class FormatTests
         BoardSettings settings = rig.Connect().ReadSettings();
 
         Assert.Equal((4, 2, 24), (settings[Setting.Channels], settings[Setting.Channel], settings[Setting.Gain]));
+    }
+
+    [Fact]
+    public void A_later_setting_is_stored_last_and_outlasts_a_host_that_does_not_know_it()
+    {
+        using Rig rig = Rig.On(new MemoryStorage());
+        BoardClient board = rig.Connect();
+        board.WriteSettings(new BoardSettings { [Setting.LogSeconds] = 600 });
+
+        board.Channel.Ask(FrameType.WriteSettings, GoldenSettings);
+
+        Assert.Equal(Slot(2, Frames.Words([.. GoldenSettings, 600])), rig.Storage.ReadAll(Files.Settings + 1));
     }
 
     [Fact]

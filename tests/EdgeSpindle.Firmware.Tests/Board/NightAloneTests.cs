@@ -24,6 +24,52 @@ public class NightAloneTests
     }
 
     [Fact]
+    public void A_night_is_dated_by_any_host_since_power_up_and_else_not_at_all()
+    {
+        using var rig = new Rig(Signals.N2);
+        Assert.Null(rig.WakeUp().StartTime);
+        rig.Connect();
+
+        DateTime bedtime = rig.Wait(600).Link().WallTime.LocalDateTime;
+        rig.Board.SleepAlone();
+
+        Assert.Equal(bedtime, rig.Logged(2).Result.StartTime!.Value, TimeSpan.FromSeconds(0.3));
+    }
+
+    [Fact]
+    public void An_electrode_leaves_the_bias_loop_while_it_is_off()
+    {
+        using var rig = new Rig(Rig.Flashed(), [Signals.N2, Signals.N2, Signals.N2]);
+        rig.Connect().WriteSettings(new BoardSettings { [Setting.Channels] = 3 });
+        (int, int) Sensed() => (rig.Wait(2).Board.Chip.PeekRegister(0x0D), rig.Board.Chip.PeekRegister(0x0E));
+
+        rig.Sleep(10).Board.Chip.Electrodes.IsOff[1] = true;
+        Assert.Equal((0b101, 0b101), Sensed());
+        rig.Board.Chip.Electrodes.IsOff[1] = false;
+        Assert.Equal((0b111, 0b111), Sensed());
+
+        Signals.AssertSameEvents(Signals.Detect(Signals.N2), rig.WakeUp());
+        Assert.Empty(rig.Board.Chip.Violations);
+    }
+
+    [Theory]
+    [InlineData(1, 1, false)]
+    [InlineData(6, 6, false)]
+    [InlineData(6, 6, true)]
+    public void The_detector_learns_of_its_own_lead_off_within_a_frame(int channels, int channel, bool isReference)
+    {
+        using var rig = new Rig(Rig.Flashed(), [.. Enumerable.Repeat(Signals.N2, channels)]);
+        rig.Connect().WriteSettings(new BoardSettings { [Setting.Channels] = channels, [Setting.Channel] = channel });
+        Device.Simulation.Electrodes electrodes = rig.Sleep(40.1).Board.Chip.Electrodes;
+
+        (electrodes.IsOff[channel - 1], electrodes.IsReferenceOff) = (!isReference, isReference);
+        rig.Wait(0.004);
+        (electrodes.IsOff[channel - 1], electrodes.IsReferenceOff) = (false, false);
+
+        Assert.Equal([1], rig.WakeUp().Epochs.Where(e => e.Faults.HasFlag(SignalFaults.LeadOff)).Select(e => e.Index));
+    }
+
+    [Fact]
     public void With_auto_start_off_it_waits_for_a_host()
     {
         using var configured = new Rig(Signals.N2);

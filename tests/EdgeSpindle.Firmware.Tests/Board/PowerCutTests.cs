@@ -80,9 +80,9 @@ public class PowerCutTests
 
         CutEverywhere(() => Rig.Flashed(), rig => rig.Board.SleepAlone(), (rig, changes) =>
         {
-            // The first change is the header, and each one after it an epoch.
+            // Each change is an epoch, and the first has the header too.
             BoardNight cut = rig.Logged();
-            Assert.InRange(cut.Result.Epochs.Count, Math.Min(changes - 1, whole.Epochs.Count), changes);
+            Assert.InRange(cut.Result.Epochs.Count, Math.Min(changes, whole.Epochs.Count), changes + 1);
             Assert.Equal(whole.Epochs.Take(cut.Result.Epochs.Count), cut.Result.Epochs);
             Assert.Equal(whole.Spindles.Take(cut.Result.Spindles.Count), cut.Result.Spindles);
             Assert.Equal(

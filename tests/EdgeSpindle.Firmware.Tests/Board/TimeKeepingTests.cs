@@ -43,9 +43,28 @@ public class TimeKeepingTests
 
         int counted = CountedSamples(rig.Sleep(170));
 
-        // Six stalls of 500 samples each would be off by 75 at the nominal rate.
-        Assert.InRange(rig.Connect().Info.LostSamples, 2900, 3100);
+        // Five stalls of 500 samples each would be off by 62 at the nominal rate.
+        Assert.InRange(rig.Connect().Info.LostSamples, 2400, 2600);
         Assert.InRange(counted - rig.Board.Chip.Conversions, -1, 1);
+    }
+
+    [Theory]
+    [InlineData(4, 1, 1)]
+    [InlineData(200, 7, 50)]
+    public void The_simulated_board_pauses_as_asked(int pauseMs, int everyS, int lostEach)
+    {
+        using var rig = new Rig(Signals.N2, new SimulatedBoardOptions
+        {
+            Pause = TimeSpan.FromMilliseconds(pauseMs),
+            PauseInterval = TimeSpan.FromSeconds(everyS + 0.012),
+        });
+
+        NightResult night = rig.WakeUp();
+
+        BoardInfo info = rig.Connect().Info;
+        Assert.Equal((180, 0), (night.DurationS, info.ConverterRestarts));
+        Assert.Equal((int)(180 / (everyS + 0.012)), night.Gaps.Count);
+        Assert.Equal(lostEach * night.Gaps.Count, info.LostSamples);
     }
 
     [Theory]
@@ -131,9 +150,7 @@ public class TimeKeepingTests
     private static int CountedSamples(Rig rig)
     {
         rig.Board.Firmware.EndNight();
-        byte[] log = rig.Storage.ReadAll(Storage.Files.Nights + 1);
-        Assert.Equal((byte)EventKind.End, log[^(Frame.ChecksumBytes + EventRecord.HeaderBytes)]);
-        return BitConverter.ToInt32(log, log.Length - Frame.ChecksumBytes - 4);
+        return Frames.EndOf(rig.Storage.ReadAll(Storage.Files.Nights + 1));
     }
 
     private static void AssertSpindlesKeepTheirTimes(NightResult night, double afterS)

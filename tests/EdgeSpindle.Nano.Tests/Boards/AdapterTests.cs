@@ -36,6 +36,20 @@ public sealed class AdapterTests : IDisposable
     }
 
     [Fact]
+    public void Journal_slots_are_replaced_whole_and_are_no_files_of_the_storage()
+    {
+        var journal = new FlashJournal(_folder.Root);
+        byte[] read = new byte[journal.SlotBytes];
+
+        Assert.True(journal.TryWrite(39, [1, 2, 3, 4], 4) && journal.TryWrite(39, [5, 6, 7], 2));
+
+        Assert.Equal((2, 0), (new FlashJournal(_folder.Root).Read(39, read), journal.Read(3, read)));
+        Assert.Equal([5, 6], read[..2]);
+        Assert.Equal(0, new FlashStorage(_folder.Root, 1000).FindAfter(0));
+        Assert.False(new FlashJournal(_folder.Write("a file", "")).TryWrite(0, [1], 1));
+    }
+
+    [Fact]
     public void A_missing_medium_fails_without_throwing()
     {
         var storage = new FlashStorage(_folder["missing"], 1000);
@@ -82,9 +96,9 @@ public sealed class AdapterTests : IDisposable
     }
 
     [Fact]
-    public void Only_a_long_press_starts_or_ends_a_night_and_the_light_follows()
+    public void Only_a_long_press_starts_or_ends_a_night_and_the_light_follows_for_a_minute()
     {
-        using var board = new SimulatedBoard(new MemoryStorage(), () => new ElectrodeSamples(new double[10_000]));
+        using var board = new SimulatedBoard(new MemoryStorage(), () => new ElectrodeSamples(new double[50_000]));
         using (var client = new BoardClient(new DirectLink(board, "simulated", DateTimeOffset.UnixEpoch)))
         {
             client.Flash(ShippedModels.Image);
@@ -104,8 +118,15 @@ public sealed class AdapterTests : IDisposable
             return light.IsHigh;
         }
 
-        int[] presses = [10, 60, 10, 25];
-        Assert.Equal([false, true, true, false], presses.Select(LightAfterPress));
+        bool LightAfter(int seconds)
+        {
+            board.Run(TimeSpan.FromSeconds(seconds));
+            return LightAfterPress(0);
+        }
+
+        Assert.Equal([false, true], [LightAfterPress(10), LightAfterPress(60)]);
+        Assert.Equal([true, false, true], [LightAfter(55), LightAfter(5), board.Firmware.IsAcquiring]);
+        Assert.Equal([true, false, false], [LightAfterPress(10), LightAfterPress(25), board.Firmware.IsAcquiring]);
     }
 
     private static byte[] ReadAll(Func<byte[], int, int, int> read, int length)

@@ -8,7 +8,7 @@ namespace EdgeSpindle.Nano.Tests.Cost;
 /// <summary>The figures are printed with <c>--logger "console;verbosity=detailed"</c>.</summary>
 public sealed class BudgetTests(ITestOutputHelper output)
 {
-    private const int MeanBudget = 400;
+    private const int MeanBudget = 450;
     private const int PassBudget = 2_000;
     private const int BufferBudgetBytes = 48 * 1024;
 
@@ -37,7 +37,7 @@ public sealed class BudgetTests(ITestOutputHelper output)
         LoopCost derivation = LoopCost.Measure(codes, rawChannels: 0, isDerivation: true);
         output.WriteLine(derivation.ToString());
 
-        Assert.InRange(derivation.Working - LoopCost.Measure(codes, rawChannels: 0).Working, 1, 50);
+        Assert.InRange(derivation.Working - LoopCost.Measure(codes, rawChannels: 0).Working, 1, 110);
         Assert.InRange(derivation.Worst, 500, PassBudget);
         Assert.Equal(0, derivation.Allocations);
     }

@@ -26,12 +26,20 @@ public sealed class Tally(int classes)
     /// <summary>Starts from zero and counts one call.</summary>
     public T Count<T>(Func<T> call)
     {
-        Instructions = Allocations = 0;
-        Array.Clear(ByClass);
+        Clear();
         _current = this;
         T result = call();
         _current = null;
         return result;
+    }
+
+    public void Clear()
+    {
+        if (Instructions != 0)
+        {
+            Instructions = Allocations = 0;
+            Array.Clear(ByClass);
+        }
     }
 
     public void Include(Tally other)
