@@ -6,7 +6,7 @@ namespace EdgeSpindle.Recordings.Synthetic;
 /// The ongoing EEG: noise through a bank of resonators, about an octave apart and about equally strong, which
 /// gives a 1/f spectrum. The stage sets their strengths, and each waxes and wanes.
 /// </summary>
-internal sealed class Background(Noise noise)
+internal sealed class Background(Noise noise, double swell)
 {
     // Root-mean-square µV in W, N1, N2, N3 and REM.
     private readonly Rhythm[] _rhythms =
@@ -27,7 +27,7 @@ internal sealed class Background(Noise noise)
         microvolts.Clear();
         foreach (Rhythm rhythm in _rhythms)
         {
-            rhythm.AddTo(microvolts, stage, noise);
+            rhythm.AddTo(microvolts, stage, noise, swell);
         }
     }
 
@@ -52,9 +52,9 @@ internal sealed class Background(Noise noise)
             _unitDrive = Math.Sqrt((1 + _a2) * ((1 - _a2) * (1 - _a2) - _a1 * _a1) / (1 - _a2));
         }
 
-        public void AddTo(Span<double> microvolts, SleepStage stage, Noise noise)
+        public void AddTo(Span<double> microvolts, SleepStage stage, Noise noise, double swell)
         {
-            _swell = 0.7 * _swell + 0.14 * noise.White();
+            _swell = 0.7 * _swell + swell * noise.White();
             double drive = _unitDrive * _rmsUv[(int)stage] * Math.Exp(_swell);
             (double last, double beforeLast) = (_last, _beforeLast);
             foreach (ref double sample in microvolts)

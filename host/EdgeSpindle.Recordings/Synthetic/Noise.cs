@@ -8,6 +8,11 @@ internal sealed class Noise(long seed)
     /// <summary>Uniform, with mean 0 and variance 1.</summary>
     public double White() => Between(-1.7320508075688772, 1.7320508075688772);
 
+    public bool Chance(double probability) => Between(0, 1) < probability;
+
+    /// <summary>Uniform in the logarithm.</summary>
+    public double Spread(double low, double high) => low * Math.Pow(high / low, Between(0, 1));
+
     public double Between(double low, double high)
     {
         ulong bits = _state += 0x9E3779B97F4A7C15;

@@ -42,6 +42,12 @@ public sealed class SyntheticNight
         PlaceEvents(new Noise(~seed));
     }
 
+    /// <summary>
+    /// Whether its rhythms wax and wane as much as real ones. If not, its REM is so even that the detector may call it
+    /// noise.
+    /// </summary>
+    public bool IsBursty { get; init; }
+
     /// <summary>The number of samples.</summary>
     public long SampleCount { get; }
 
@@ -57,7 +63,7 @@ public sealed class SyntheticNight
     /// <summary>The samples in µV, a second at a time. Each block is overwritten by the next.</summary>
     public IEnumerable<ReadOnlyMemory<double>> Blocks()
     {
-        var background = new Background(new Noise((long)_seed << 32));
+        var background = new Background(new Noise((long)_seed << 32), swell: IsBursty ? 0.24 : 0.14);
         Queue<Burst> waiting = new(_spindles.Concat(_slowWaves).Concat(_eyeMovements).OrderBy(burst => burst.StartS));
         List<Burst> sounding = [];
         double[] block = new double[Sampling.RateHz];
