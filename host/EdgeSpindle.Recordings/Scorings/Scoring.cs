@@ -71,6 +71,14 @@ public sealed class Scoring
     /// <summary>The scoring on the time axis of a signal.</summary>
     public Scoring AlignTo(EegSignal signal) => AlignTo(signal.Recording.Start, signal.DurationSeconds);
 
+    /// <summary>An aligned scoring's part for a signal that was <see cref="EegSignal.Cut"/> afterwards.</summary>
+    public Scoring CutAs(EegSignal signal)
+    {
+        (double by, double lengthS) = (signal.CutSeconds, signal.DurationSeconds);
+        StageSpan[] spans = [.. _spans.Select(s => new StageSpan(s.StartSeconds - by, s.EndSeconds - by, s.Stage))];
+        return new Scoring(this, signal.Start, spans, Shifted(-by, lengthS), EpochsIn(spans, lengthS), [.. Notices]);
+    }
+
     /// <summary>
     /// The scoring on a recording's time axis: shifted by the clock if both have one, with a stage for each whole
     /// epoch of the recording (unknown where none was scored), and without the events that lie outside it.
@@ -90,9 +98,7 @@ public sealed class Scoring
 
         StageSpan[] spans = [.. _spans.Select(span =>
             new StageSpan((span.StartSeconds * scale) + shift, (span.EndSeconds * scale) + shift, span.Stage))];
-        ScoredEvent[] events = [.. Events
-            .Select(mark => new ScoredEvent(mark.StartSeconds + shift, mark.EndSeconds + shift, mark.Label))
-            .Where(mark => mark.EndSeconds >= 0 && mark.StartSeconds < durationSeconds)];
+        ScoredEvent[] events = Shifted(shift, durationSeconds);
         double scoredEnd = StagesEnd(spans.Where(span => span.Stage != SleepStage.Unknown));
         if (spans.Length > 0
             && (StagesEnd(spans) <= durationSeconds - (2 * Epoch) || scoredEnd >= durationSeconds + (2 * Epoch)))
@@ -109,9 +115,11 @@ public sealed class Scoring
                 Notice.Warning(Path, $"{Events.Count - events.Length} of its events lie outside the recording."));
         }
 
-        int epochs = spans.Length == 0 ? 0 : (int)((durationSeconds + (0.5 / Sampling.RateHz)) / Epoch);
-        return new Scoring(this, recordingStart, spans, events, epochs, [.. notices]);
+        return new Scoring(this, recordingStart, spans, events, EpochsIn(spans, durationSeconds), [.. notices]);
     }
+
+    private static int EpochsIn(StageSpan[] spans, double durationSeconds) =>
+        spans.Length == 0 ? 0 : (int)((durationSeconds + (0.5 / Sampling.RateHz)) / Epoch);
 
     private static double StagesEnd(IEnumerable<StageSpan> spans) =>
         spans.Select(s => s.EndSeconds).DefaultIfEmpty().Max();
@@ -132,6 +140,13 @@ public sealed class Scoring
 
         return stages;
     }
+
+    /// <summary>The events that then lie within a recording.</summary>
+    private ScoredEvent[] Shifted(double by, double durationSeconds) =>
+    [
+        .. Events.Select(mark => new ScoredEvent(mark.StartSeconds + by, mark.EndSeconds + by, mark.Label))
+            .Where(mark => mark.EndSeconds >= 0 && mark.StartSeconds < durationSeconds),
+    ];
 
     private Notice[] AnnounceEpoch(double? seconds) => seconds is null
         ? []

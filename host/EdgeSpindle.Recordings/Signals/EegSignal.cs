@@ -9,13 +9,17 @@ namespace EdgeSpindle.Recordings;
 public sealed class EegSignal
 {
     private readonly Term[] _terms;
-    private readonly long _missingBefore;
+    private readonly long _missingBefore, _skipped;
 
     internal EegSignal(Recording recording, string label, double rateHz, Term[] terms, long missingBefore = 0)
     {
         (Recording, Label, RateHz, _terms, _missingBefore) = (recording, label, rateHz, terms, missingBefore);
         Samples = missingBefore + recording.Source.Length(terms[0].Channel);
     }
+
+    private EegSignal(EegSignal whole, long skipped, long samples)
+        : this(whole.Recording, whole.Label, whole.RateHz, whole._terms, whole._missingBefore) =>
+        (_skipped, Samples, AmplitudeUv, Notices) = (skipped, samples, whole.AmplitudeUv, whole.Notices);
 
     /// <summary>The file that the signal comes from.</summary>
     public Recording Recording { get; }
@@ -31,6 +35,12 @@ public sealed class EegSignal
 
     /// <summary>The length, gaps included.</summary>
     public double DurationSeconds => Samples / RateHz;
+
+    /// <summary>The seconds of the recording that <see cref="Cut"/> left out before the first sample.</summary>
+    public double CutSeconds => _skipped / RateHz;
+
+    /// <summary>The clock time of the first sample, if the recording has a clock.</summary>
+    public DateTime? Start => Recording.Start?.AddSeconds(CutSeconds);
 
     /// <summary>How many codes <see cref="ReadCodes"/> gives: the duration times 250 Hz, rounded.</summary>
     public long CodeCount => Resampler.Length(Samples, RateHz, Sampling.RateHz);
@@ -53,13 +63,21 @@ public sealed class EegSignal
     public EegSignal Retime(long missingBefore, double rateHz) =>
         new(Recording, Label, rateHz, _terms, missingBefore) { AmplitudeUv = AmplitudeUv, Notices = Notices };
 
+    /// <summary>A span of the signal, as if nothing else had been recorded. What lies outside it is ignored.</summary>
+    public EegSignal Cut(double fromSeconds, double toSeconds)
+    {
+        long first = (long)Math.Clamp(Math.Round(fromSeconds * RateHz), 0, Samples);
+        long end = (long)Math.Clamp(Math.Round(toSeconds * RateHz), first, Samples);
+        return new EegSignal(this, _skipped + first, end - first);
+    }
+
     /// <summary>The samples in µV at the file's own rate.</summary>
     public IEnumerable<SignalBlock<double>> Read()
     {
         long position = 0;
         double last = 0;
         double[] held = [];
-        foreach (ReadOnlyMemory<double> chunk in MissingChunks().Concat(Recording.Source.Read(_terms)))
+        foreach (ReadOnlyMemory<double> chunk in Chunks())
         {
             for (ReadOnlyMemory<double> rest = chunk; !rest.IsEmpty;)
             {
@@ -97,6 +115,21 @@ public sealed class EegSignal
     }
 
     internal bool IsSameAs(EegSignal other) => _terms.SequenceEqual(other._terms);
+
+    private IEnumerable<ReadOnlyMemory<double>> Chunks()
+    {
+        long position = -_skipped;
+        foreach (ReadOnlyMemory<double> chunk in MissingChunks().Concat(Recording.Source.Read(_terms)))
+        {
+            yield return chunk[IndexOf(0)..IndexOf(Samples)];
+            if ((position += chunk.Length) >= Samples)
+            {
+                yield break;
+            }
+
+            int IndexOf(long sample) => (int)Math.Clamp(sample - position, 0, chunk.Length);
+        }
+    }
 
     private IEnumerable<ReadOnlyMemory<double>> MissingChunks()
     {
