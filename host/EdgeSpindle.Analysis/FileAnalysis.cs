@@ -28,6 +28,8 @@ public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
 
     public ScoringOptions ScoringOptions { get; init; } = new();
 
+    public NightTimes Times { get; init; } = new();
+
     public bool Report { get; init; } = true;
 
     private IEnumerable<string> Marks => Methods.SelectMany(method => method.Marks);
@@ -63,11 +65,13 @@ public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
 
         if (Marks.Any() && InputFile.Identify(recording, Reading) == InputKind.Scoring)
         {
-            var scored = new ScoringNight(Scoring.Read(recording, ScoringOptions), ReadScoring(recording), Methods);
+            Scoring marks =
+                Times.AreGiven ? throw NightTimes.NoSignal(recording) : Scoring.Read(recording, ScoringOptions);
+            var scored = new ScoringNight(marks, ReadScoring(recording), Methods);
             Tell(scored.Notices);
             Writer.Prepare(folder, recording, ScoringPath(recording) ?? recording);
-            return new NightSummary(
-                scored.Analyze(), new() { StagesOnly = true, ScoringOnly = true, Report = Report, Warnings = warnings });
+            var context = new NightContext { StagesOnly = true, ScoringOnly = true, Report = Report };
+            return new NightSummary(scored.Analyze(), context with { Warnings = warnings });
         }
 
         // Opening, detection, each method and the report's pass each read the whole of a text file.
@@ -76,7 +80,7 @@ public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
         passes[0]?.Report(1);
         Tell(input.Notices);
         Scoring? expert = ReadScoring(recording)?.AlignTo(input.Eeg?.Recording.Start, input.DurationS);
-        input = input with { Expert = expert ?? input.Table?.Scoring };
+        (input, Interval? inBed) = Times.Apply(input with { Expert = expert ?? input.Table?.Scoring }, tell);
         Tell(Check(input));
         Tell(expert?.Notices ?? []);
         Writer.Prepare(folder, recording, expert?.Path ?? recording);
@@ -87,7 +91,14 @@ public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
             night = method.Revise(input, night, passes[2 + index]);
         }
 
-        return new NightSummary(night, ContextOf(input) with { Warnings = warnings }, Report ? passes[^1] : null);
+        var summary = new NightSummary(
+            night, ContextOf(input) with { InBed = inBed, Warnings = warnings }, Report ? passes[^1] : null);
+        foreach (Doubt doubt in summary.Doubts)
+        {
+            tell(new Notice($"{recording}: {doubt.Text}", IsWarning: true));
+        }
+
+        return summary;
     }
 
     /// <summary>Everything but the recording that its results depend on.</summary>
@@ -98,7 +109,7 @@ public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
         string scoring = ScoringPath(recording) is { } path ? $"{Path.GetFileName(path)} of {FileStamp.Of(path)}" : "";
         string goal = AlertGoal == 0 ? "" : $", alerts {AlertGoal}";
         string model = $"{Model.Checksum:x8}{string.Concat(Methods.Select(method => $"+{method.Id}"))}{goal}";
-        return $"tool {tool}; model {model}; report {Report}; {Reading}; {ScoringOptions}; {scoring}";
+        return $"tool {tool}; model {model}; report {Report}; {Reading}; {ScoringOptions}; {Times}; {scoring}";
     }
 
     /// <summary>A channel is named in vain only if no method reads it.</summary>

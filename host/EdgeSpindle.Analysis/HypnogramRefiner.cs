@@ -1,3 +1,4 @@
+using EdgeSpindle.Analysis.Statistics;
 using EdgeSpindle.Core;
 using EdgeSpindle.Core.Stages;
 using MathNet.Numerics.LinearAlgebra;
@@ -20,13 +21,17 @@ public static class HypnogramRefiner
     // In natural logarithms of the odds.
     private const double ChangeCost = 1.5;
 
+    // Dozing leads to sleep, and REM follows it. With no N2 or N3 within 20 minutes, either is likelier to be wake.
+    private const int NearSleepEpochs = 40;
+    private const double FarWakeBonus = 1.5;
+
     // Added to probabilities, so that neither opinion can rule a stage out alone.
     private const double LiveFloor = 0.005, NightFloor = 0.02;
 
     /// <summary>The same epochs with refined stages. One without measures keeps its stage.</summary>
     public static IReadOnlyList<StagedEpoch> Refine(IReadOnlyList<StagedEpoch> epochs)
     {
-        StagedEpoch[] refined = [.. epochs];
+        StagedEpoch[] refined = NotEegStretches.Mark(epochs);
         int[] places = [.. Enumerable.Range(0, refined.Length)
             .Where(place => refined[place] is { Measures: not null, Stage: not SleepStage.Unknown })];
         if (places.Length < 2)
@@ -40,12 +45,32 @@ public static class HypnogramRefiner
         double trust = measured.Length / (measured.Length + HalfTrustEpochs);
         Matrix<double> evidence =
             live.Map2((l, n) => Math.Log(l + LiveFloor) + (trust * Math.Log(n + NightFloor)), night);
+        FavourWakeFarFromSleep(evidence, measured);
         foreach ((int i, int stage) in LikeliestPath(evidence, measured).Index())
         {
             refined[places[i]] = measured[i] with { Stage = (SleepStage)stage };
         }
 
         return refined;
+    }
+
+    private static void FavourWakeFarFromSleep(Matrix<double> evidence, StagedEpoch[] epochs)
+    {
+        // REM can last for longer than that, so it counts as sleep where N2 or N3 has led into it.
+        bool[] isNear = new bool[epochs.Length];
+        foreach ((int i, int stage) in LikeliestPath(evidence, epochs).Index())
+        {
+            if (Hypnogram.IsN2OrN3((SleepStage)stage) || (stage == (int)SleepStage.Rem && isNear[i]))
+            {
+                int first = Math.Max(i - NearSleepEpochs, 0);
+                isNear.AsSpan(first..Math.Min(i + NearSleepEpochs, epochs.Length)).Fill(true);
+            }
+        }
+
+        foreach (int i in Enumerable.Range(0, epochs.Length).Where(i => !isNear[i]))
+        {
+            evidence[i, (int)SleepStage.Wake] += FarWakeBonus;
+        }
     }
 
     private static double Chance(StagedEpoch epoch, int stage)

@@ -38,7 +38,17 @@ public static class ModelImage
     /// <summary>The bytes that one classifier takes in an image.</summary>
     public static int SizeOf(QuantizedSvm svm) => DeviceModel.ShapeBytes + (sizeof(short) * svm.Parameters.Length);
 
-    /// <summary>Packs three classifiers and the words of an alert curve. The result is not verified.</summary>
+    /// <summary>A copy of a sound image that says it is of another version. Versions 1 and 2 share a layout.</summary>
+    public static byte[] WithVersion(byte[] image, int version)
+    {
+        byte[] copy = [.. image];
+        int end = copy.Length - DeviceModel.ChecksumBytes;
+        LittleEndian.WriteInt16(copy, sizeof(int), version);
+        LittleEndian.WriteInt32(copy, end, Crc32.Append(0, copy, 0, end));
+        return copy;
+    }
+
+    /// <summary>Packs three classifiers and an alert curve's words as version 1. The result is not verified.</summary>
     public static byte[] Write(QuantizedSvm alerts, QuantizedSvm spindles, QuantizedSvm stages, short[] alertCurve)
     {
         QuantizedSvm[] classifiers = [alerts, spindles, stages];

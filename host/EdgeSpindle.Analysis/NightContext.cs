@@ -18,6 +18,9 @@ public sealed record NightContext
 
     public ExpertMarks? ExpertSpindles { get; init; }
 
+    /// <summary>From lights off to lights on. Null counts the whole night as time in bed.</summary>
+    public Interval? InBed { get; init; }
+
     /// <summary>The input held features per epoch, so no spindle was looked for.</summary>
     public bool StagesOnly { get; init; }
 

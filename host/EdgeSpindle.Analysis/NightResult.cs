@@ -18,7 +18,11 @@ public sealed record StagedEpoch(
     double Confidence,
     SignalFaults Faults,
     double FaultyShare,
-    EpochMeasures? Measures = null);
+    EpochMeasures? Measures = null)
+{
+    /// <summary>Whether it has no stage because its signal is not EEG.</summary>
+    internal bool IsNotEeg => Stage == SleepStage.Unknown && Faults.HasFlag(SignalFaults.NotEeg);
+}
 
 /// <summary>A stretch without samples, in seconds from the first sample.</summary>
 public sealed record Gap(double StartS, double EndS);

@@ -17,11 +17,13 @@ public sealed class NightSummary
         Night = night;
         Context = context ??= new NightContext();
         Stages = Hypnogram.Of(night.Epochs);
-        Sleep = new SleepStatistics(Stages);
+        Sleep = InBed(Stages);
         IReadOnlyList<StagedEpoch> refined = HypnogramRefiner.Refine(night.Epochs);
-        Refined = new SleepStatistics(Hypnogram.Of(refined));
+        RefinedStages = Hypnogram.Of(refined);
+        Refined = InBed(RefinedStages);
         Spindles = new SpindleStatistics(night.Spindles, Stages);
-        Quality = new SignalQuality(night);
+        Quality = new SignalQuality(night with { Epochs = refined });
+        Doubts = context.ScoringOnly ? [] : [.. new NightDoubts(night, refined, Refined.Hypnogram).All()];
         if (context.ExpertStages is { } scored)
         {
             // The expert's stages are cut or padded to the recording: only what both cover can be compared.
@@ -49,7 +51,9 @@ public sealed class NightSummary
 
     public SleepStatistics Sleep { get; }
 
-    /// <summary>Of the stages that the whole night supports; see <see cref="HypnogramRefiner"/>.</summary>
+    /// <summary>The stages that the whole night supports; see <see cref="HypnogramRefiner"/>.</summary>
+    public Hypnogram RefinedStages { get; }
+
     public SleepStatistics Refined { get; }
 
     /// <summary>False for stages that are not the live detector's: <see cref="Refined"/> then repeats them.</summary>
@@ -58,6 +62,12 @@ public sealed class NightSummary
     public SpindleStatistics Spindles { get; }
 
     public SignalQuality Quality { get; }
+
+    /// <summary>Why the results should not be taken at face value, the gravest first.</summary>
+    public IReadOnlyList<Doubt> Doubts { get; }
+
+    /// <summary>The doubts, and then what the user was warned of on the way.</summary>
+    public IEnumerable<string> Warnings => Doubts.Select(doubt => doubt.Text).Concat(Context.Warnings);
 
     public Hypnogram? ExpertStages { get; }
 
@@ -75,7 +85,7 @@ public sealed class NightSummary
     /// <summary>Why there is no stage, or null if there is one.</summary>
     public string? NoStagesReason =>
         Night.Epochs.Count == 0 ? "The recording is shorter than one 30 s epoch."
-        : Stages.Stages.All(stage => stage == SleepStage.Unknown) ? Unusable
+        : RefinedStages.Stages.All(stage => stage == SleepStage.Unknown) ? Unusable
         : null;
 
     /// <summary>Why there is no spindle, or null if there is one.</summary>
@@ -85,7 +95,11 @@ public sealed class NightSummary
     public string? NoAlertsReason => Night.AlertTimesS.Count > 0 ? null : NothingFound("alert");
 
     private string Unusable =>
-        $"The signal was unusable ({SignalQuality.Faults.MaxBy(f => Quality.EpochsWith(f.Fault)).Name}).";
+        $"The signal was unusable ({Quality.Commonest.Name}).";
+
+    /// <summary>The statistics of the epochs whose middle lies in the time in bed.</summary>
+    public SleepStatistics InBed(Hypnogram stages) =>
+        new(Context.InBed is { } bed ? stages.Between(bed.StartS, bed.EndS) : stages);
 
     private string NothingFound(string what) =>
         Context.ScoringOnly ? $"A scoring holds no signal, so no {what} was looked for."

@@ -27,7 +27,7 @@ public static class RecordingAnalyzer
         }
 
         return found.ToResult(
-            Path.GetFileName(signal.Recording.Path), model.Checksum, detector.Samples, signal.Recording.Start);
+            Path.GetFileName(signal.Recording.Path), model.Checksum, detector.Samples, signal.Start);
     }
 
     private static void Feed(Detector detector, ReadOnlySpan<int> codes, bool isGap)

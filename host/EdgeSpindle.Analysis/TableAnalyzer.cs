@@ -17,25 +17,22 @@ public static class TableAnalyzer
     public static NightResult Analyze(WaveletTable table, DeviceModel model)
     {
         var found = new NightCollector();
-        var classifier = new StageClassifier(model.Stages);
-        byte[] coarse = new byte[WaveletTree.Measures];
+        var stager = new Stager(model);
         foreach ((int epoch, int[]? measures) in Measures(table).Index())
         {
-            if (measures is null)
-            {
-                found.OnEpoch(epoch, SleepStage.Unknown, 0, SignalFaults.Flat, 100, measures: null);
-                continue;
-            }
-
-            measures.CopyTo(classifier.Measures, 0);
-            classifier.Start();
-            classifier.Run(int.MaxValue);
+            measures?.CopyTo(stager.Measures, 0);
             for (int band = 0; band < WaveletTree.Bands; band++)
             {
-                CoarseMeasures.Write(band, measures, coarse);
+                stager.TakeBand(band);
             }
 
-            found.OnEpoch(epoch, classifier.Stage, classifier.ConfidencePercent, SignalFaults.None, 0, coarse);
+            stager.Start(hasSignal: measures is not null, measures is null ? SignalFaults.Flat : SignalFaults.None);
+            while (!stager.IsDone)
+            {
+                stager.Run(int.MaxValue);
+            }
+
+            stager.Report(found, epoch, faultyPercent: measures is null ? 100 : 0);
         }
 
         return found.ToResult(

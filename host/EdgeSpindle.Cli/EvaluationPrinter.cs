@@ -17,6 +17,10 @@ internal sealed class EvaluationPrinter(ModelTask task, string method, string[] 
     /// <summary>Adds the alerts' figures for each of several goals.</summary>
     public (int Goal, Figure[] Figures)[]? Curve { get; init; }
 
+    /// <summary>Empty unless the recordings come from several lists.</summary>
+    private IGrouping<string, EvaluatedRecording>[] ByList =>
+        results.GroupBy(result => result.Expert.List).ToArray() is [_, _, ..] lists ? lists : [];
+
     public void PrintTables()
     {
         Console.WriteLine($"{method}.");
@@ -25,6 +29,7 @@ internal sealed class EvaluationPrinter(ModelTask task, string method, string[] 
         [
             ["recording", .. pooled.Select(figure => figure.Name)],
             .. names.Zip(results, (name, result) => Row(name, Figures.Of(task, result))),
+            .. ByList.Select(list => Row($"{list.Key}, pooled", Figures.Of(task, [.. list]))),
             Row("all, pooled", pooled),
         ]);
         if (task == ModelTask.Stages)
@@ -69,6 +74,12 @@ internal sealed class EvaluationPrinter(ModelTask task, string method, string[] 
             ["recordings"] = new JsonObject(
                 names.Zip(results, (name, result) => KeyValuePair.Create(name, ToJson(Figures.Of(task, result))))),
         };
+        if (ByList.Length > 0)
+        {
+            json["lists"] = new JsonObject(
+                ByList.Select(list => KeyValuePair.Create(list.Key, ToJson(Figures.Of(task, [.. list])))));
+        }
+
         if (Staging is not null)
         {
             var table = SubjectTable.Of(Staging.Classes, results);

@@ -18,7 +18,7 @@ internal sealed class ListArguments
     private readonly Argument<string> _list = new("LIST")
     {
         Description = "A CSV with the columns recording, scoring (several files joined by +) and subject, "
-            + "and optionally channel, eog, emg, rate_hz and scored_until_s.",
+            + "and optionally channel, eog, emg, rate_hz and scored_until_s. Several lists are joined by + too.",
     };
 
     private readonly RecordingArguments _reading = new();

@@ -1,5 +1,6 @@
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Statistics;
+using EdgeSpindle.Core;
 using EdgeSpindle.Recordings;
 using EdgeSpindle.Reports;
 using EdgeSpindle.Reports.Findings;
@@ -32,7 +33,7 @@ internal sealed class ShortSummary(ResultFiles results)
         if (summary.NoStagesReason is null)
         {
             yield return "Stages     " + string.Join(", ", Hypnogram.FiveStages
-                .Select(stage => Invariant($"{stage.Name()} {summary.Stages.Minutes(stage):0.#} min")));
+                .Select(stage => Invariant($"{stage.Name()} {sleep.Hypnogram.Minutes(stage):0.#} min")));
         }
 
         string density = spindles.InN2AndN3.Minutes > 0
@@ -44,7 +45,10 @@ internal sealed class ShortSummary(ResultFiles results)
         if (!summary.Context.StagesOnly && summary.Night.Epochs.Count > 0)
         {
             yield return Invariant($"Signal     {summary.Quality.UsablePercent:0.#} % usable")
-                + (summary.Night.Gaps.Count > 0 ? Invariant($", {summary.Quality.MissingS:0.###} s missing") : "");
+                + (summary.Night.Gaps.Count > 0 ? Invariant($", {summary.Quality.MissingS:0.###} s missing") : "")
+                + string.Concat(new[] { SignalFaults.NotEeg, SignalFaults.Pop, SignalFaults.Ecg }
+                    .Where(fault => summary.Quality.EpochsWith(fault) > 0)
+                    .Select(f => $"; {FaultKind.Of(f).Title} in {Count(summary.Quality.EpochsWith(f), "epoch")}"));
         }
 
         foreach (FindingsLine line in results.PartsOf(summary).Lines)

@@ -36,7 +36,7 @@ public sealed record ModelSummary(
             DeviceModel image = ModelImage.Load(start, path);
             return new ModelSummary(
                 "device image",
-                DeviceModel.FormatVersion,
+                image.Version,
                 TrainedModel.DeviceMethod,
                 ModelImage.Id(image.Checksum),
                 Training: null,
@@ -52,7 +52,7 @@ public sealed record ModelSummary(
         TrainedModel model = ModelFile.Load(path);
         return new ModelSummary(
             "trained model",
-            ModelFile.Version,
+            model.Version,
             TrainedModel.DeviceMethod,
             Id: null,
             model.Training,

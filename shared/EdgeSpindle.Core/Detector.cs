@@ -29,11 +29,9 @@ public sealed class Detector
     private readonly SvmEvaluator _spindles;
     private readonly int _spindleThreshold;
     private readonly SpindleMeter _meter;
-    private readonly StageClassifier _stages;
-    private readonly byte[] _coarse = new byte[WaveletTree.Measures];
+    private readonly Stager _stages;
     private long _frameEnd, _spindleStart;
     private int _jobs, _frameTraceEnd, _spindleLength, _band, _epoch;
-    private SleepStage _stage;
 
     /// <summary>A detector at the start of a night. The settings are read at each use, so they may change.</summary>
     public Detector(DeviceModel model, DetectorSettings settings, IDetectorListener listener)
@@ -43,15 +41,15 @@ public sealed class Detector
         _spindles = new SvmEvaluator(model.Spindles);
         _spindleThreshold = model.Spindles.Calibration;
         _meter = new SpindleMeter(_frontEnd.Bank.Eeg);
-        _stages = new StageClassifier(model.Stages);
+        _stages = new Stager(model);
         Reset(0);
     }
 
     /// <summary>The index of the next sample.</summary>
     public long Samples => _frameEnd + _frontEnd.SamplesSinceFrame;
 
-    /// <summary>The faults of the last 80 ms.</summary>
-    public SignalFaults Faults => _frontEnd.Watch.Faults;
+    /// <summary>The faults of the last 80 ms, and the verdict on the last epoch if that was not EEG.</summary>
+    public SignalFaults Faults => _frontEnd.Watch.Faults | (_stages.IsEeg ? SignalFaults.None : SignalFaults.NotEeg);
 
     /// <summary>Starts a new night, whose first sample is the first of the given epoch.</summary>
     public void Reset(int firstEpoch)
@@ -62,7 +60,6 @@ public sealed class Detector
         _stages.Reset();
         _epoch = firstEpoch;
         _frameEnd = (long)firstEpoch * Sampling.EpochSamples;
-        _stage = SleepStage.Unknown;
         _jobs = 0;
     }
 
@@ -111,7 +108,7 @@ public sealed class Detector
         else if (work == FrontEndWork.Rise)
         {
             long newest;
-            if (_alerter.IsPositive() && _alerter.Raises(newest = Samples - 1, _stage))
+            if (_alerter.IsPositive() && _alerter.Raises(newest = Samples - 1))
             {
                 _listener.OnAlert(newest);
             }
@@ -137,7 +134,8 @@ public sealed class Detector
     {
         _frameEnd += FrontEnd.FrameSamples;
         _frameTraceEnd = _frontEnd.Bank.Next;
-        if (_frontEnd.Watch.IsClean && FrameFeatures.TryForSpindle(_frontEnd.History, _spindles.Inputs))
+        if (_frontEnd.Watch.IsClean && FrameFeatures.TryForSpindle(_frontEnd.History, _spindles.Inputs)
+            && _stages.IsEeg)
         {
             _spindles.Start();
             _jobs |= SpindleJob;
@@ -169,7 +167,7 @@ public sealed class Detector
 
             case RunJob:
                 _jobs += MeterJob - RunJob;
-                _spindleStart = _frameEnd - _runs.StartAgeSamples;
+                _spindleStart = _frameEnd - _runs.StartAgeSamples - _frontEnd.LagSamples;
                 _spindleLength = _runs.LengthSamples;
                 _meter.Start(_frameTraceEnd - _runs.StartAge, _runs.Length);
                 return budget - MeasureCost;
@@ -181,18 +179,17 @@ public sealed class Detector
                 return 0;
 
             // One band a slice: logarithms of an epoch's sums are the dearest kind.
-            case MeasureJob:
+            case MeasureJob when _band < WaveletTree.Bands:
                 _frontEnd.Wavelets.Measure(_band, _stages.Measures);
-                CoarseMeasures.Write(_band, _stages.Measures, _coarse);
-                if (++_band == WaveletTree.Bands)
-                {
-                    _jobs += StageJob - MeasureJob;
-                    _stages.Start();
-                }
-
+                _stages.TakeBand(_band++);
                 return 0;
 
-            case StageJob when _stages.IsDone || !_frontEnd.Watch.EpochHasSignal:
+            case MeasureJob:
+                _jobs += StageJob - MeasureJob;
+                _stages.Start(_frontEnd.Watch.EpochHasSignal, _frontEnd.Watch.EpochFaults);
+                return 0;
+
+            case StageJob when _stages.IsDone:
                 return budget < ReportCost ? 0 : ReportEpoch();
 
             // Staging has time to spare, and its steps are long: it leaves room for one to overshoot.
@@ -205,6 +202,7 @@ public sealed class Detector
     private int ReportSpindle()
     {
         _jobs -= MeterJob;
+        _stages.CountSpindle();
         _listener.OnSpindle(
             _spindleStart, _spindleLength, _meter.FrequencyCentiHz, _meter.AmplitudeDeciUv, _meter.BroadbandDeciUv);
         return 0;
@@ -214,11 +212,15 @@ public sealed class Detector
     {
         _jobs -= StageJob;
         SignalWatch watch = _frontEnd.Watch;
-        bool hasSignal = watch.EpochHasSignal;
-        _stage = hasSignal ? _stages.Stage : SleepStage.Unknown;
-        int percent = hasSignal ? _stages.ConfidencePercent : 0;
-        _listener.OnEpoch(
-            _epoch++, _stage, percent, watch.EpochFaults, watch.EpochFaultyPercent, hasSignal ? _coarse : null);
+
+        // Baselines that have followed noise would hide the first minutes of spindles after it.
+        if (!_stages.IsEeg || (!watch.EpochHasSignal && (watch.EpochFaults & SignalFaults.NotEeg) != 0))
+        {
+            _frontEnd.History.Relearn();
+        }
+
+        _stages.Report(_listener, _epoch++, watch.EpochFaultyPercent);
+        _alerter.Follow(_stages);
         return 0;
     }
 }

@@ -19,8 +19,11 @@ public sealed class DeviceModel
     /// <summary>"ESM" and 0x1A.</summary>
     public const int Magic = 0x1A4D5345;
 
-    /// <summary>The version fixes the layout and also the meaning of every feature.</summary>
+    /// <summary>The first version. A version fixes the layout, and how the classifiers are used.</summary>
     public const int FormatVersion = 1;
+
+    /// <summary>The same layout, for a detector that lets stages, spindles and alerts inform each other.</summary>
+    public const int ContextVersion = 2;
 
     /// <summary>The most that the spindle classifier may cost: it must finish within one frame.</summary>
     public const int MaxFrameClassifierCost = 5000;
@@ -46,6 +49,7 @@ public sealed class DeviceModel
         }
 
         Length = length;
+        Version = LittleEndian.ReadUInt16(image, 4);
         Checksum = LittleEndian.ReadInt32(image, length - ChecksumBytes);
         int at = HeaderBytes;
         Alerts = Unpack(image, ref at);
@@ -58,6 +62,9 @@ public sealed class DeviceModel
 
     /// <summary>The image's size in bytes.</summary>
     public int Length { get; }
+
+    /// <summary><see cref="FormatVersion"/> or <see cref="ContextVersion"/>.</summary>
+    public int Version { get; }
 
     /// <summary>The image's CRC-32, which also serves as the model's identity.</summary>
     public int Checksum { get; }
@@ -85,7 +92,7 @@ public sealed class DeviceModel
             return ImageFault.NotAnImage;
         }
 
-        if (LittleEndian.ReadUInt16(image, 4) != FormatVersion)
+        if (LittleEndian.ReadUInt16(image, 4) is not (FormatVersion or ContextVersion))
         {
             return ImageFault.UnknownVersion;
         }

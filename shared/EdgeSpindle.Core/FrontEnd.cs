@@ -1,3 +1,4 @@
+using EdgeSpindle.Core.Checks;
 using EdgeSpindle.Core.Dsp;
 using EdgeSpindle.Core.Spindles;
 using EdgeSpindle.Core.Stages;
@@ -27,9 +28,12 @@ public sealed class FrontEnd
 
     private readonly Decimator _decimator = new();
     private readonly DriftFilter _drift = new();
+    private readonly EcgCanceller _ecg = new();
+    private readonly PopGuard _pops;
     private readonly BandBank _bank;
     private readonly int[] _window;
-    private int _at, _blocks, _frames, _due, _first, _second;
+    private readonly short[] _eeg;
+    private int _at, _blocks, _frames, _due;
     private bool _isPrimed;
 
     /// <summary>A front end at the start of a night.</summary>
@@ -37,6 +41,8 @@ public sealed class FrontEnd
     {
         _window = _decimator.Window;
         _bank = new BandBank(History);
+        _eeg = _bank.Eeg;
+        _pops = new PopGuard(_bank, _drift, _decimator);
         Reset();
     }
 
@@ -58,6 +64,9 @@ public sealed class FrontEnd
     /// <summary>How many levels the last wavelet job went through, which sets its cost.</summary>
     public int WaveletLevels { get; private set; }
 
+    /// <summary>By how many input samples the EEG is delayed just now, so that heartbeats can be taken out.</summary>
+    public int LagSamples => _ecg.IsOn ? EcgCanceller.Delay * Decimator.BlockSamples / 2 : 0;
+
     /// <summary>Starts a new night.</summary>
     public void Reset()
     {
@@ -65,6 +74,8 @@ public sealed class FrontEnd
         _window[_at - 1] = _blocks = _frames = _due = 0;
         _isPrimed = false;
         _bank.Reset();
+        _ecg.Reset();
+        _pops.Reset();
         Watch.Reset();
         History.Reset();
         Wavelets.Reset();
@@ -100,8 +111,15 @@ public sealed class FrontEnd
 
         if ((_due & WaveletsDue) != 0)
         {
-            _due -= WaveletsDue;
-            WaveletLevels = Watch.HasSignal ? Wavelets.Add(_first, _second) : 0;
+            int at = _pops.Take();
+            WaveletLevels = at >= 0 && Watch.HasSignal ? Wavelets.Add(_eeg[at], _eeg[at + 1]) : 0;
+
+            // Blocks that were held back for a suspected pop get the spare turns, unless an epoch waits to be closed.
+            if (((at + 2) & BandBank.EegMask) == _bank.Next || at < 0 || _due != WaveletsDue)
+            {
+                _due -= WaveletsDue;
+            }
+
             return FrontEndWork.Wavelets;
         }
 
@@ -134,7 +152,14 @@ public sealed class FrontEnd
         _at = Decimator.BlockOffset;
         _decimator.Filter();
         _due = ++_blocks == FrameBlocks ? FrameDue | WaveletsDue : WaveletsDue;
-        return _bank.Filter(_first = _drift.Filter(_decimator.First), _second = _drift.Filter(_decimator.Second))
+        long first = _decimator.First, second = _decimator.Second;
+        if (_ecg.Add((int)(first >> DriftFilter.InputBits), (int)(second >> DriftFilter.InputBits)))
+        {
+            first = (long)_ecg.Take(0) << DriftFilter.InputBits;
+            second = (long)_ecg.Take(1) << DriftFilter.InputBits;
+        }
+
+        return _bank.Filter(_drift.Filter(first), _drift.Filter(second))
             && Watch.IsCleanSoFar && !_drift.Clipped
             ? FrontEndWork.Rise
             : FrontEndWork.Filter;
@@ -156,6 +181,7 @@ public sealed class FrontEnd
             Watch.Flag(SignalFaults.Movement);
         }
 
+        Watch.Flag(_ecg.CloseFrame(History) | (_pops.IsInPop ? SignalFaults.Pop : SignalFaults.None));
         Watch.CloseFrame(_bank.TakeActivity(), History.Energy(Band.High, 0, FrameBlocks));
         History.CloseFrame(Watch.IsUsable);
     }

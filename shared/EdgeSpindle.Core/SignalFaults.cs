@@ -23,4 +23,13 @@ public enum SignalFaults
 
     /// <summary>Samples are missing.</summary>
     Gap = 16,
+
+    /// <summary>There is signal, but it is not EEG: noise, mains, drift or ECG alone.</summary>
+    NotEeg = 32,
+
+    /// <summary>An electrode popped, and the step and its tail were left out.</summary>
+    Pop = 64,
+
+    /// <summary>Heartbeats show in the signal, which stays usable. Clear ones are subtracted.</summary>
+    Ecg = 128,
 }

@@ -18,7 +18,8 @@ public sealed class SignalWatch
     private const int SettlingFrames = 12;
 
     // Movement is a fault for spindles, but evidence for staging.
-    private const SignalFaults NoSignal = SignalFaults.LeadOff | SignalFaults.Railed | SignalFaults.Flat;
+    private const SignalFaults NoSignal =
+        SignalFaults.LeadOff | SignalFaults.Railed | SignalFaults.Flat | SignalFaults.NotEeg;
 
     private SignalFaults _flagged, _epochFaults;
     private long _previousActivity;
@@ -85,12 +86,12 @@ public sealed class SignalWatch
         }
 
         bool hasSignal = (faults & NoSignal) == 0 && _lostSamples <= HarmlessLostSamples;
-        bool isUsable = hasSignal && (faults & SignalFaults.Movement) == 0;
+        bool isUsable = hasSignal && (faults & (SignalFaults.Movement | SignalFaults.Pop)) == 0;
         if (!isUsable)
         {
             _unsettledFrames = _unsettledFrames > SettlingFrames ? _unsettledFrames : SettlingFrames;
             _faultyFrames++;
-            _emptyFrames += hasSignal ? 0 : 1;
+            _emptyFrames += hasSignal && (faults & SignalFaults.Pop) == 0 ? 0 : 1;
         }
         else if (_unsettledFrames != 0)
         {

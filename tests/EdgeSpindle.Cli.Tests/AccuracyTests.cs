@@ -34,25 +34,32 @@ public sealed class AccuracyTests : IDisposable
     }
 
     [FactWith(Needs.Data | Needs.Python)]
-    public void The_shipped_stage_model_reaches_its_target_on_a_raw_night_from_another_lab()
+    public void The_shipped_stage_model_reaches_its_target_on_a_raw_night_that_it_never_saw()
     {
         JsonNode pooled = Evaluate("stages", "stages-ucddb.csv", "--model", "shipped");
 
         AssertScorerAgrees(
             pooled, ["accuracy", "kappa", "macro_f1"], "stages", Repository.Data(
                 "ucddb/ucddb018.hypnogram.txt"), _out["ucddb018/hypnogram.csv"]);
-        Assert.InRange((double)pooled["kappa"]!, 0.75, 1);
-        Assert.InRange((double)pooled["refined_kappa"]!, (double)pooled["kappa"]! + 0.01, 1);
+        Assert.InRange((double)pooled["kappa"]!, 0.79, 1);
+        Assert.InRange((double)pooled["refined_kappa"]!, Math.Max(0.82, (double)pooled["kappa"]!), 1);
     }
 
     /// <summary>Two folds keep this quick; they train on less than the six of the published figure.</summary>
     [FactWith(Needs.Data)]
     public void Stages_reach_their_target_on_subjects_left_out()
     {
-        JsonNode pooled = Evaluate("stages", "stages.csv", "--folds", "2");
+        string[] lists =
+            [.. new[] { "", "-day", "-wake-n3" }.Select(set => Repository.File($"models/stages{set}.csv"))];
 
-        Assert.Equal(41, Directory.GetDirectories(_out.Root).Length);
-        Assert.InRange((double)pooled["kappa"]!, 0.745, 1);
+        JsonNode pooled = JsonNode.Parse(Tool.Succeeds(
+            "evaluate", "stages", string.Join('+', lists), "--data", Repository.Data(), "--folds", "2", "--json")
+            .Output)!["lists"]!;
+
+        Assert.Equal([45_541, 1659, 3750], lists.Select(list => (int)pooled[list]!["epochs"]!));
+        Assert.InRange((double)pooled[lists[0]]!["kappa"]!, 0.745, 1);
+        Assert.InRange((double)pooled[lists[1]]!["accuracy"]!, 0.9, 1);
+        Assert.InRange((double)pooled[lists[2]]!["accuracy"]!, 0.77, 1);
     }
 
     private static void AssertScorerAgrees(JsonNode pooled, string[] figures, params string[] arguments)

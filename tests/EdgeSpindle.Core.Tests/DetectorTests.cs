@@ -129,7 +129,7 @@ public class DetectorTests
             ThreeBursts.Plus(t => t is > 44 and < 47 ? microvolts * Signals.Tone(hz, t) : 0).Detect();
 
         Assert.Equal([20, 25], found.AlertTimesS.Select(Math.Floor));
-        Assert.Equal(SignalFaults.Movement, found.Epochs[1].Faults);
+        Assert.Equal(SignalFaults.Movement, found.Epochs[1].Faults & ~SignalFaults.Pop);
         Assert.NotEqual(SleepStage.Unknown, found.Epochs[1].Stage);
     }
 

@@ -10,7 +10,8 @@ namespace EdgeSpindle.Core.Tests;
 /// <summary>The integer features against floating point, on real EEG. Errors are in doublings, or bits.</summary>
 public class FeatureAccuracyTests(ITestOutputHelper output)
 {
-    private static readonly Lazy<double[]> Microvolts = new(() => RealEeg.Dreams.ElementAt(1).At(Sampling.RateHz));
+    // Excerpt 6 has neither pops nor ECG, which the floating-point reference does not know.
+    private static readonly Lazy<double[]> Microvolts = new(() => RealEeg.Dreams.ElementAt(4).At(250)[..450_000]);
 
     [FactWith(Needs.Data)]
     public void Band_rises_match_the_floating_point_filters()

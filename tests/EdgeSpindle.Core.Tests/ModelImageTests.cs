@@ -13,8 +13,9 @@ public class ModelImageTests
     {
         DeviceModel model = ShippedModels.Model;
 
-        Assert.Equal(
-            ShippedModels.Image, ModelImage.Write(model.Alerts, model.Spindles, model.Stages, model.AlertCurve.Words));
+        byte[] written = ModelImage.Write(model.Alerts, model.Spindles, model.Stages, model.AlertCurve.Words);
+
+        Assert.Equal(ShippedModels.Image, ModelImage.WithVersion(written, model.Version));
     }
 
     [Theory]

@@ -42,6 +42,29 @@ public class FlashTests
     }
 
     [Fact]
+    public void A_board_that_knows_only_version_1_gets_the_same_classifiers_as_that()
+    {
+        int[] hello = [0, 240, .. new int[15]];
+        List<byte> held = [];
+        var link = new ScriptedLink((type, payload) =>
+        {
+            held = type == FrameType.BeginModel ? [] : [.. held, .. type == FrameType.ModelChunk ? payload[4..] : []];
+            return type switch
+            {
+                FrameType.Hello => hello,
+                FrameType.CommitModel => [0, held[4] == 1 ? 0 : (int)Core.ImageFault.UnknownVersion],
+                _ => [0, held.Count],
+            };
+        });
+
+        new BoardClient(link).Flash(ShippedModels.Image);
+
+        Core.DeviceModel older = ModelImage.Load([.. held], "What the board holds");
+        Assert.Equal((2, 1), (ShippedModels.Model.Version, older.Version));
+        Assert.Equal(ShippedModels.Model.Stages.Parameters, older.Stages.Parameters);
+    }
+
+    [Fact]
     public void Every_command_may_arrive_twice()
     {
         using var rig = new Rig(Signals.N2);

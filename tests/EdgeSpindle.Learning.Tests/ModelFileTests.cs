@@ -38,15 +38,22 @@ public sealed class ModelFileTests : IDisposable
         File.ReadAllBytes(Golden("image-v1.esm")),
         ImageBuilder.Build(ModelFile.Load(Golden("spindles-v1.json")), ModelFile.Load(Golden("stages-v1.json"))));
 
+    [Fact]
+    public void A_stage_model_of_version_2_gives_the_version_2_image() => Assert.Equal(
+        File.ReadAllBytes(Golden("image-v2.esm")),
+        ImageBuilder.Build(ModelFile.Load(Golden("spindles-v1.json")), ModelFile.Load(Golden("stages-v2.json"))));
+
     /// <summary>
     /// A stored model is only as good as the features that it meets, so their meaning is part of the format.
     /// </summary>
-    [Fact]
-    public void The_version_1_image_finds_what_it_always_found()
+    [Theory]
+    [InlineData("image-v1")]
+    [InlineData("image-v2")]
+    public void An_image_finds_what_it_always_found(string image)
     {
         var found = new NightCollector();
         var detector = new Detector(
-            ModelImage.Load(File.ReadAllBytes(Golden("image-v1.esm")), "golden"), new DetectorSettings(), found);
+            ModelImage.Load(File.ReadAllBytes(Golden($"{image}.esm")), "golden"), new DetectorSettings(), found);
         (int noise, int level) = (1, 0);
         for (int i = 0; i < 8 * Sampling.EpochSamples; i++)
         {
@@ -63,7 +70,7 @@ public sealed class ModelFileTests : IDisposable
         string[] events = [.. found.AlertTimesS.Select(time => $"Alert {time}"), .. found.Spindles.Select(
             s => $"{s}"),
             .. found.Epochs.Select(e => $"{e.Stage} {e.Confidence} {string.Join(' ', e.Measures!.Values)}")];
-        Assert.Equal(File.ReadAllLines(Golden("image-v1.events.txt")), events);
+        Assert.Equal(File.ReadAllLines(Golden($"{image}.events.txt")), events);
     }
 
     [Theory]
@@ -96,7 +103,7 @@ public sealed class ModelFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"version\": 1", "\"version\": 2", "newer EdgeSpindle")]
+    [InlineData("\"version\": 1", "\"version\": 3", "newer EdgeSpindle")]
     [InlineData("edgespindle-model", "other", "not an EdgeSpindle model")]
     [InlineData("device-svm", "oracle", "'oracle', is unknown")]
     [InlineData("\"means\": [", "\"means\": [1,", "wrong sizes")]

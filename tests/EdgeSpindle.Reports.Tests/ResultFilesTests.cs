@@ -50,9 +50,16 @@ public sealed class ResultFilesTests : IDisposable
             Warnings = ["A warning."],
         }));
 
-        Assert.Equal(
-            File.ReadAllText(Repository.File("tests/EdgeSpindle.Reports.Tests/Golden/summary.json")),
-            File.ReadAllText(_folder["summary.json"]));
+        string[] lines = File.ReadAllLines(_folder["summary.json"]);
+        Assert.Equal(Golden("summary-v2.json"), lines);
+
+        // Version 2 only adds: every line of version 1 but its number is still there, in order.
+        int at = 0;
+        Assert.All(Golden("summary.json")[2..], released => Assert.InRange(
+            at = Array.FindIndex(lines, at, line => line.TrimEnd(',') == released.TrimEnd(',')) + 1, 1, lines.Length));
+
+        static string[] Golden(string name) =>
+            File.ReadAllLines(Repository.File($"tests/EdgeSpindle.Reports.Tests/Golden/{name}"));
     }
 
     [Theory]

@@ -86,7 +86,7 @@ public sealed class BatchRun(string folder, FileAnalysis analysis)
             {
                 Settings = settings,
                 ModelId = summary.Night.ModelId,
-                Warnings = string.Join(' ', summary.Context.Warnings),
+                Warnings = string.Join(' ', summary.Warnings),
                 Figures = figures,
             });
             return new NightOutcome(recording, target, notices, summary);

@@ -42,6 +42,14 @@ public sealed record Hypnogram(IReadOnlyList<SleepStage> Stages, int FirstEpoch 
 
     public SleepStage At(double timeS) => OfEpoch((int)Math.Floor(timeS / Sampling.EpochSeconds));
 
+    /// <summary>The epochs whose middle lies between two times.</summary>
+    public Hypnogram Between(double fromS, double toS)
+    {
+        int first = Math.Clamp((int)Math.Ceiling((fromS / Sampling.EpochSeconds) - 0.5), FirstEpoch, EndEpoch);
+        int end = Math.Clamp((int)Math.Ceiling((toS / Sampling.EpochSeconds) - 0.5), first, EndEpoch);
+        return new Hypnogram([.. Stages.Skip(first - FirstEpoch).Take(end - first)], first);
+    }
+
     public double Minutes(Func<SleepStage, bool> counts) => Stages.Count(counts) * EpochMinutes;
 
     public double Minutes(SleepStage stage) => Minutes(other => other == stage);

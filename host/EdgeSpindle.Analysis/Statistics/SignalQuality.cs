@@ -5,16 +5,6 @@ namespace EdgeSpindle.Analysis.Statistics;
 /// <summary>How much of a night the detector could trust, and why not the rest.</summary>
 public sealed class SignalQuality(NightResult night)
 {
-    /// <summary>Each fault with its name in files.</summary>
-    public static IReadOnlyList<(SignalFaults Fault, string Name)> Faults { get; } =
-    [
-        (SignalFaults.LeadOff, "lead_off"),
-        (SignalFaults.Railed, "railed"),
-        (SignalFaults.Flat, "flat"),
-        (SignalFaults.Movement, "movement"),
-        (SignalFaults.Gap, "gap"),
-    ];
-
     /// <summary>The share of the epochs' time without any fault; NaN without an epoch.</summary>
     public double UsablePercent =>
         night.Epochs.Count == 0 ? double.NaN : 100 * (1 - night.Epochs.Average(epoch => epoch.FaultyShare));
@@ -22,10 +12,15 @@ public sealed class SignalQuality(NightResult night)
     /// <summary>So much is unusable that totals are noticeably too low.</summary>
     public bool IsPoor => UsablePercent < 80;
 
+    public FaultKind Commonest => FaultKind.Commonest(night.Epochs);
+
+    /// <summary>With the stretches that are not EEG marked whole.</summary>
+    public IReadOnlyList<StagedEpoch> Epochs => night.Epochs;
+
     public double MissingS => night.Gaps.Sum(gap => gap.EndS - gap.StartS);
 
     public static IEnumerable<string> Names(SignalFaults faults) =>
-        Faults.Where(known => faults.HasFlag(known.Fault)).Select(known => known.Name);
+        FaultKind.All.Where(known => faults.HasFlag(known.Fault)).Select(known => known.Name);
 
     public int EpochsWith(SignalFaults fault) => night.Epochs.Count(epoch => epoch.Faults.HasFlag(fault));
 }

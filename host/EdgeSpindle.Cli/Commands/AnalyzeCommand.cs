@@ -51,6 +51,7 @@ internal static class AnalyzeCommand
         Array.ForEach(addOns, entry => command.Add(entry.Flag));
         Option<int?> alerts = SettingOption.AlertGoal.ToOption();
         command.Add(alerts);
+        var times = new TimeArguments(command);
         reading.AddTo(command);
         reading.AddEogAndEmgTo(command);
         reading.AddScoringTo(command);
@@ -77,6 +78,7 @@ internal static class AnalyzeCommand
                 Reading = reading.Options(parsed),
                 Hypnogram = parsed.GetValue(hypnogram),
                 ScoringOptions = reading.ScoringOptions(parsed),
+                Times = times.Of(parsed),
                 Report = !parsed.GetValue(noReport),
             };
             string[] paths = [.. parsed.GetRequiredValue(recordings).SelectMany(ExpandWildcards)];

@@ -35,7 +35,7 @@ internal static class DemoCommand
     {
         OutputFolder.Make(folder);
         var length = TimeSpan.FromHours(Hours);
-        var night = new SyntheticNight(length);
+        var night = new SyntheticNight(length) { IsBursty = true };
         var bedtime = new DateTimeOffset(DateTime.Today.AddHours(-1));
         using var stop = new StopSignal();
         using var simulated = new SimulatedBoard(new MemoryStorage(), () => Playback.Of(night));

@@ -24,7 +24,7 @@ internal static class DeviceCheckCommand
         {
             using BoardClient board = port.Connect(parsed);
             BoardInfo before = board.Info;
-            Console.Error.WriteLine("Measuring for ten seconds. Keep still.");
+            Console.Error.WriteLine("Measuring for 40 seconds. Keep still.");
             IReadOnlyList<Finding> findings =
                 BoardCheck.Run(board, parsed.GetValue(series) ?? BoardCheck.BoardSeriesKilohms);
             BoardPrinter.TellIfNightEnded(before, board.Info);

@@ -66,6 +66,7 @@ internal static class DeviceSimulateCommand
                 result.AddError("--pause-every-s must be longer than --pause-ms, and at most 1000000.");
             }
         });
+        var faults = new FaultArguments(command);
         reading.AddTo(command);
         command.SetAction(parsed =>
         {
@@ -73,10 +74,11 @@ internal static class DeviceSimulateCommand
             string path = parsed.GetRequiredValue(link);
             PseudoTerminal.CheckPlace(path);
             EegSignal? signal = parsed.GetValue(play) is { } recording ? reading.OpenEeg(parsed, recording) : null;
+            var night = new SyntheticNight(TimeSpan.FromHours(8)) { IsBursty = true };
             using FolderStorage? kept = parsed.GetValue(state) is { } folder ? new FolderStorage(folder) : null;
             using var board = new SimulatedBoard(
                 kept ?? (IStorage)new MemoryStorage(),
-                () => signal is null ? Playback.Of(new SyntheticNight(TimeSpan.FromHours(8))) : Playback.Of(signal),
+                () => faults.Spoil(parsed, signal is null ? Playback.Of(night) : Playback.Of(signal)),
                 new SimulatedBoardOptions
                 {
                     Pause = TimeSpan.FromMilliseconds(parsed.GetValue(pause) ?? 0),

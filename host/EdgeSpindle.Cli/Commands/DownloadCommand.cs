@@ -72,10 +72,10 @@ internal static class DownloadCommand
 
         BoardNight night = NightLogFile.Read(path);
         string results = Path.GetDirectoryName(path)!;
-        BoardPrinter.Warn(night.Warnings.Select(warning => $"night {stored.Number}: {warning}"));
         var summary = new NightSummary(
             night.Result with { Source = $"night {stored.Number} of a board's log" },
             new NightContext { Warnings = night.Warnings });
+        BoardPrinter.Warn(summary.Warnings.Select(warning => $"night {stored.Number}: {warning}"));
         MethodCatalog.Results.Write(results, summary);
         Console.WriteLine($"{results}: {new ShortSummary(MethodCatalog.Results).OneLine(summary)}");
         return path;

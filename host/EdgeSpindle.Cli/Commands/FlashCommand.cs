@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EdgeSpindle.Analysis;
 using EdgeSpindle.Device;
 using EdgeSpindle.Learning;
 using EdgeSpindle.Methods;
@@ -36,6 +37,11 @@ internal static class FlashCommand
             BoardPrinter.TellIfNightEnded(before, board.Info);
             Console.WriteLine($"The board verified and uses model {BoardPrinter.Describe(board.Info.Model)}"
                 + (before.Model == board.Info.Model ? ", as it did before." : "."));
+            if (board.Info.Model?.Checksum != ModelImage.Load(image, "The image").Checksum)
+            {
+                BoardPrinter.Warn(["This board's firmware is older than the image, and got it as version 1. Until it "
+                    + "is updated, it neither checks that the signal is EEG nor holds back alerts in wake."]);
+            }
         });
         return command;
     }

@@ -18,8 +18,11 @@ internal static class Dashboard
         (SignalFaults.LeadOff, "an electrode is off: press it on or add gel"),
         (SignalFaults.Railed, "the input is railed: check the reference and bias electrodes"),
         (SignalFaults.Flat, "the signal is flat: check the cable and the channel"),
+        (SignalFaults.NotEeg, "this is not EEG: is the headband on?"),
         (SignalFaults.Gap, "samples are being lost"),
         (SignalFaults.Movement, "movement or muscle activity"),
+        (SignalFaults.Pop, "an electrode popped: press it on or add gel"),
+        (SignalFaults.Ecg, "ECG in the EEG: move the reference away from the neck"),
     ];
 
     public static IRenderable Draw(LiveState state, string title, Profile screen)
@@ -56,7 +59,7 @@ internal static class Dashboard
         }
 
         return last.Stage == SleepStage.Unknown
-            ? "unknown: too little usable signal"
+            ? $"unknown: {(last.Faults.HasFlag(SignalFaults.NotEeg) ? "not EEG" : "too little usable signal")}"
             : Invariant($"[bold {Colour(last.Stage)}]{last.Stage.Name()}[/]  {100 * last.Confidence:0} % sure")
                 + (last.StartS < NightSummary.WarmUpS ? "  [yellow]warming up[/]" : "");
     }

@@ -40,7 +40,7 @@ internal static class LiveRun
         }
 
         BoardNight night = live.ToNight();
-        BoardPrinter.Warn(night.Warnings);
+        BoardPrinter.Warn(new NightSummary(night.Result, new NightContext { Warnings = night.Warnings }).Warnings);
         if (folder is null)
         {
             output.WriteLine($"{night.Result.Epochs.Count} epochs, {night.Result.Spindles.Count} spindles and "

@@ -4,13 +4,16 @@ using static System.FormattableString;
 
 namespace EdgeSpindle.Device;
 
-/// <summary>Tests a board's converter with its own signals, and then each electrode. Takes about ten seconds.</summary>
+/// <summary>Tests a board's converter with its own signals, and then each electrode. Takes about 40 seconds.</summary>
 public static class BoardCheck
 {
     /// <summary>The safety resistors in each lead of the EdgeSpindle board.</summary>
     public const double BoardSeriesKilohms = 150;
 
     private const int ProbeSamples = 512;
+
+    // Recognising a slow heart in waking EEG takes that long.
+    private const int ListeningSamples = 30 * Sampling.RateHz;
 
     // The datasheet gives 2 %.
     private const double TestSignalUv = 1875, TestSignalTolerance = 0.05;
@@ -29,6 +32,7 @@ public static class BoardCheck
         Capture shorted = Capture.Probe(board, WatchMode.Shorted, ProbeSamples);
         Capture electrodes = Capture.Probe(board, WatchMode.Electrodes, ProbeSamples);
         Capture impedance = Capture.Probe(board, WatchMode.Impedance, ProbeSamples);
+        Capture listening = Capture.Of(new BoardWatch(board, ListeningSamples, WatchMode.Electrodes));
         board.Refresh();
         board.SetClock();
         return
@@ -38,7 +42,25 @@ public static class BoardCheck
             Noise(shorted),
             .. Enumerable.Range(0, electrodes.Channels)
                 .Select(channel => Electrode(channel, electrodes, impedance, seriesKilohms)),
+            .. Enumerable.Range(0, listening.Channels).SelectMany(channel => Artefacts(channel, listening)),
         ];
+    }
+
+    private static IEnumerable<Finding> Artefacts(int channel, Capture listening)
+    {
+        string subject = Invariant($"Signal {channel + 1}");
+        List<SignalFaults> frames = listening.FrameFaults(channel);
+        int pops = frames.Zip(frames.Skip(1)).Count(pair => (~pair.First & pair.Second).HasFlag(SignalFaults.Pop));
+        if (frames.Exists(faults => faults.HasFlag(SignalFaults.Ecg)))
+        {
+            yield return frames[^1].HasFlag(SignalFaults.NotEeg)
+                ? new(subject, Verdict.Bad, "ECG, and next to no EEG. Put both electrodes on the head.")
+                : new(subject, Verdict.Poor, "ECG in the EEG. Move the reference higher, away from the neck.");
+        }
+        else if (pops > 1)
+        {
+            yield return new(subject, Verdict.Poor, Invariant($"{pops} pops. Add gel, and tape the lead down."));
+        }
     }
 
     private static Finding TestSignal(Capture test)

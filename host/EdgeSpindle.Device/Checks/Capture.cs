@@ -58,6 +58,22 @@ internal sealed class Capture : NightBuilder, ILiveListener
         Faults |= faults;
     }
 
+    /// <summary>The faults that the detector's front end finds in a channel, frame by frame.</summary>
+    public List<SignalFaults> FrameFaults(int channel)
+    {
+        var frontEnd = new FrontEnd();
+        List<SignalFaults> frames = [];
+        foreach (int code in _codes[channel])
+        {
+            if (frontEnd.Push(code * (Sampling.Gain / Gain)) == FrontEndWork.Frame)
+            {
+                frames.Add(frontEnd.Watch.Faults);
+            }
+        }
+
+        return frames;
+    }
+
     public bool IsRailed(int channel) => _codes[channel].Exists(code => Math.Abs(code) > 0.95 * Sampling.FullScaleCode);
 
     public double RmsUv(int channel) => Math.Sqrt(Centred(channel).Average(value => value * value));

@@ -72,6 +72,14 @@ public sealed class BoardClient : IDisposable
         }
 
         var fault = (ImageFault)Channel.Ask(FrameType.CommitModel, [checksum])[0];
+        if (fault == ImageFault.UnknownVersion && DeviceModel.Verify(image, image.Length) == ImageFault.None
+            && ModelImage.WithVersion(image, DeviceModel.FormatVersion) is var older && !older.SequenceEqual(image))
+        {
+            // Firmware of version 0.1.0 runs the same classifiers, only without their context.
+            Flash(older, progress);
+            return;
+        }
+
         if (fault != ImageFault.None)
         {
             throw Unsound(fault);

@@ -28,6 +28,9 @@ public sealed class Playback(IEnumerable<SignalBlock<double>> blocks) : IElectro
         return new SignalBlock<double>(start, samples, false, (double)(start + samples.Length) / night.SampleCount);
     }));
 
+    /// <summary>The same signal from its start, with synthetic faults in it.</summary>
+    public Playback With(IEnumerable<HomeFault> faults, int seed) => new(HomeFault.Spoil(blocks, faults, seed));
+
     /// <inheritdoc/>
     public bool TryRead(Span<double> microvolts)
     {

@@ -13,6 +13,13 @@ internal sealed record ListRow(
     double ScoredUntilS,
     bool IsEvaluated)
 {
+    private const int MostWeight = 10;
+
+    /// <summary>The path of the list that it stands in.</summary>
+    public string List { get; init; } = "";
+
+    public int Weight { get; init; } = 1;
+
     public static ListRow Parse(DelimitedRow row, string folder, RecordingOptions? defaults)
     {
         string recording = Existing(Required("recording"));
@@ -49,7 +56,12 @@ internal sealed record ListRow(
                 "" or "YES" or "TRUE" or "1" => true,
                 "NO" or "FALSE" or "0" => false,
                 _ => throw row.Error("evaluate must be yes or no. Correct the cell."),
-            });
+            })
+        {
+            Weight = (row.Number("weight") ?? 1) is var weight and >= 1 and <= MostWeight && double.IsInteger(weight)
+                ? (int)weight
+                : throw row.Error($"weight must be a whole number from 1 to {MostWeight}. Correct or empty the cell."),
+        };
 
         string? Optional(string column) => row[column] is { Length: > 0 } cell ? cell : null;
 

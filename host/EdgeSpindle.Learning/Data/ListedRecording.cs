@@ -38,6 +38,9 @@ public sealed class ListedRecording
 
     public string Path => _row.Recording;
 
+    /// <summary>The path of the list that names it.</summary>
+    public string List => _row.List;
+
     /// <summary>In upper case, so that one person spelled two ways stays one.</summary>
     public string Subject => _row.Subject;
 
@@ -64,7 +67,10 @@ public sealed class ListedRecording
             ? RecordingFeatures.OfCodes(Signal!.ReadCodes(), progress)
             : RecordingFeatures.OfEpochs(TableAnalyzer.Measures(Input.Table)),
         Stages,
-        Spindles);
+        Spindles)
+    {
+        Weight = _row.Weight,
+    };
 
     /// <summary>The same recording, with the experts' stages and marks before a moment left out.</summary>
     internal ListedRecording ScoredFrom(double fromS)

@@ -6,7 +6,7 @@ namespace EdgeSpindle.Learning.Data;
 /// <summary>A CSV that names recordings, their scoring and their subjects, with every file in it opened.</summary>
 public sealed record RecordingList(string Path, IReadOnlyList<ListedRecording> Entries)
 {
-    /// <param name="path">The CSV.</param>
+    /// <param name="path">The CSV, or several joined by +.</param>
     /// <param name="task">What each scoring must hold; null reads no scoring.</param>
     /// <param name="dataFolder">What its paths are relative to; null for the CSV's own folder.</param>
     /// <param name="progress">From 0 to 1.</param>
@@ -30,6 +30,14 @@ public sealed record RecordingList(string Path, IReadOnlyList<ListedRecording> E
     /// <summary>The checked rows, with no file of theirs opened.</summary>
     internal static ListRow[] ReadRows(string path, string? dataFolder, RecordingOptions? defaults = null)
     {
+        string[] lists = File.Exists(path) || !path.Split('+').Any(File.Exists) ? [path] : path.Split('+');
+        ListRow[] rows = [.. lists.SelectMany(list => ReadList(list, dataFolder, defaults))];
+        SubjectCheck.Run(rows);
+        return rows;
+    }
+
+    private static ListRow[] ReadList(string path, string? dataFolder, RecordingOptions? defaults)
+    {
         var table = DelimitedTable.Read(path, "recording", "subject");
         if (table.Rows.Count == 0)
         {
@@ -37,8 +45,6 @@ public sealed record RecordingList(string Path, IReadOnlyList<ListedRecording> E
         }
 
         string folder = dataFolder ?? System.IO.Path.GetDirectoryName(path) ?? "";
-        ListRow[] rows = [.. table.Rows.Select(row => ListRow.Parse(row, folder, defaults))];
-        SubjectCheck.Run(rows);
-        return rows;
+        return [.. table.Rows.Select(row => ListRow.Parse(row, folder, defaults) with { List = path })];
     }
 }

@@ -9,4 +9,8 @@ namespace EdgeSpindle.Learning.Data;
 /// <param name="Stages">By epoch; empty if the scoring has none.</param>
 /// <param name="Spindles">Without marks if the scoring has none.</param>
 public sealed record ScoredRecording(
-    string Subject, RecordingFeatures Features, IReadOnlyList<SleepStage> Stages, ExpertMarks Spindles);
+    string Subject, RecordingFeatures Features, IReadOnlyList<SleepStage> Stages, ExpertMarks Spindles)
+{
+    /// <summary>How many times as many copies of it the device's stage model trains on.</summary>
+    public int Weight { get; init; } = 1;
+}

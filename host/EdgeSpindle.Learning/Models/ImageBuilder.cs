@@ -30,6 +30,9 @@ public static class ImageBuilder
                 + "Use smaller models.");
         }
 
+        int version =
+            models.FirstOrDefault(model => model.Task == ModelTask.Stages)?.Version ?? ShippedModels.Model.Version;
+        image = ModelImage.WithVersion(image, version);
         _ = ModelImage.Load(image, "The image");
         return image;
 

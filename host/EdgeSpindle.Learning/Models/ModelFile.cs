@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
+using EdgeSpindle.Core;
 using EdgeSpindle.Core.Models;
 using EdgeSpindle.Core.Spindles;
 using EdgeSpindle.Core.Stages;
@@ -14,19 +15,22 @@ public static partial class ModelFile
 {
     public const string Format = "edgespindle-model";
 
-    /// <summary>The version fixes the layout and also the meaning of every feature.</summary>
+    /// <summary>Of all but a device's stage model. It fixes the layout and the meaning of every feature.</summary>
     public const int Version = 1;
 
     /// <summary>A hundred times the largest model that fits a device.</summary>
     public const int MaxBytes = 16 << 20;
 
-    public static void Save(TrainedModel model, string path) =>
-        Save(TrainedModel.DeviceMethod, JsonSerializer.SerializeToElement(model, Json.Default.TrainedModel), path);
+    public static void Save(TrainedModel model, string path) => Save(
+        TrainedModel.DeviceMethod,
+        JsonSerializer.SerializeToElement(model, Json.Default.TrainedModel),
+        path,
+        model.Version);
 
     /// <summary>Saves the model of any method.</summary>
-    public static void Save(string method, JsonElement model, string path)
+    public static void Save(string method, JsonElement model, string path, int version = Version)
     {
-        string json = JsonSerializer.Serialize(new Envelope(Format, Version, method, model), Json.Default.Envelope);
+        string json = JsonSerializer.Serialize(new Envelope(Format, version, method, model), Json.Default.Envelope);
 
         // One matrix row a line keeps the file short, and its changes readable.
         AtomicFile.WriteText(path, SpaceAroundNumbers().Replace(json, "") + "\n");
@@ -39,7 +43,9 @@ public static partial class ModelFile
             : null;
 
     public static TrainedModel Load(string path) => Read(path, envelope => envelope.Method == TrainedModel.DeviceMethod
-        ? envelope.Model.Deserialize(Json.Default.TrainedModel) is { } model && IsSound(model) ? model : null
+        ? envelope.Model.Deserialize(Json.Default.TrainedModel) is { } model && IsSound(model)
+            ? model with { Version = envelope.Version }
+            : null
         : throw Refusal(
             path, $"its method, '{envelope.Method}', is unknown to a device, which runs {TrainedModel.DeviceMethod}"));
 
@@ -62,7 +68,8 @@ public static partial class ModelFile
             envelope = JsonSerializer.Deserialize(json, Json.Default.Heading) switch
             {
                 not { Format: Format } => throw Refusal(path, "it is not an EdgeSpindle model"),
-                { Version: not Version } heading =>
+                not ({ Version: Version } or { Version: DeviceModel.ContextVersion, Method: TrainedModel.DeviceMethod })
+                    and var heading =>
                     throw Refusal(path, $"its format version, {heading.Version}, needs a newer EdgeSpindle"),
                 _ => JsonSerializer.Deserialize(json, Json.Default.Envelope)!,
             };
@@ -103,7 +110,7 @@ public static partial class ModelFile
     [GeneratedRegex(@"\n *(?=[-\d])|(?<=\d)\n *(?=\])")]
     private static partial Regex SpaceAroundNumbers();
 
-    private sealed record Heading(string? Format = null, int Version = 0);
+    private sealed record Heading(string? Format = null, int Version = 0, string? Method = null);
 
     private sealed record Envelope(string Format, int Version, string Method, JsonElement Model);
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using EdgeSpindle.Core;
 using EdgeSpindle.Learning.Compact;
 using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Spindles;
@@ -21,6 +23,11 @@ public sealed record TrainedModel(
 {
     /// <summary>The name of the method whose models run on the device.</summary>
     public const string DeviceMethod = "device-svm";
+
+    /// <summary>Of its file, and of an image that takes its stages from it. Only a stage model has a second.</summary>
+    [JsonIgnore]
+    public int Version { get; init; } =
+        Task == ModelTask.Stages ? DeviceModel.ContextVersion : DeviceModel.FormatVersion;
 
     public static TrainedModel Train(
         ModelTask task,

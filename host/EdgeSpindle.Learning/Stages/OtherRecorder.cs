@@ -19,18 +19,21 @@ internal static class OtherRecorder
     // The share of d2's energy that the short wavelet filter leaks into d1, whatever the recorder's bandwidth.
     private const double Leakage = 0.06;
 
+    // Of the copies, this share has a reference electrode that picks up the heart.
+    private const double EcgShare = 0.25;
+
     public static int[]?[] Copy(IReadOnlyList<int[]?> night, Random random)
     {
         double highestBandGain = random.NextDouble() < 0.8 ? Math.Pow(2, -5.8 * random.NextDouble()) : 1;
         int[]?[] copy = [.. night.Select(measures => measures is null ? null : Narrow(measures, highestBandGain))];
         int[][] usable = [.. copy.OfType<int[]>()];
-        double tilt = Normal.Sample(random, 0, 0.15);
-        double logContrast = Normal.Sample(random, -0.15, 0.2);
+        double tilt = Normal.Sample(random, 0, 0.05);
+        double logContrast = Normal.Sample(random, -0.2, 0.2);
         for (int band = 0; band < Bands && usable.Length > 0; band++)
         {
-            double highPass = band == 0 ? Normal.Sample(random, 0, 0.85) : 0;
+            double highPass = band == 0 ? Normal.Sample(random, -0.4, 1.3) : 0;
             int offset = ToLog((tilt * (band - (D1 / 2.0))) + highPass + Normal.Sample(random, 0, 0.15));
-            int entropyOffset = ToLog(Normal.Sample(random, 0, 0.07));
+            int entropyOffset = ToLog(Normal.Sample(random, 0, 0.05));
             double contrast = Math.Exp(Normal.Sample(random, logContrast, 0.1));
             double mean = usable.Average(measures => measures[band]);
             foreach (int[] measures in usable)
@@ -38,6 +41,11 @@ internal static class OtherRecorder
                 measures[band] = offset + (int)Math.Round(mean + (contrast * (measures[band] - mean)));
                 measures[Bands + band] += entropyOffset;
             }
+        }
+
+        if (usable.Length > 0 && random.NextDouble() < EcgShare)
+        {
+            FaintEcg.AddTo(usable, random);
         }
 
         return copy;

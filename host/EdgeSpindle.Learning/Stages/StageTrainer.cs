@@ -9,19 +9,20 @@ namespace EdgeSpindle.Learning.Stages;
 
 /// <summary>
 /// Trains the stage classifier on each night as it is, and on copies as other recorders would have seen it. Some
-/// copies are cut into pieces, so that the model also knows recordings that start in the middle of sleep.
+/// copies are cut into pieces, so that the model also knows recordings that start in the middle of sleep, and some
+/// get hours of wake before or after.
 /// </summary>
 public static class StageTrainer
 {
     private const int LeastEpochs = 20;
     private const int MaxCopies = 8;
 
-    // Bounds memory at about 400 MB: the more nights there are, the fewer copies of each.
-    private const int RowBudget = 1_000_000;
-    private const double CutShare = 0.6;
+    // Bounds memory at about 700 MB: the more nights there are, the fewer copies of each.
+    private const int RowBudget = 1_600_000;
+    private const double CutShare = 0.7, WakeBeforeShare = 0.6, WakeAfterShare = 0.2;
 
     // The nights as they are carry this share of the weight, and their copies the rest.
-    private const double OriginalShare = 0.35;
+    private const double OriginalShare = 0.45;
 
     // Among the originals, rare stages weigh more by this power of their rarity; 1 would balance the classes.
     private const double Balance = 0.25;
@@ -33,23 +34,20 @@ public static class StageTrainer
 
     // Among the copies, W, N1, N2, N3 and REM get these shares. How much N3 a cohort has depends on its age, and on
     // the amplitude in the derivation that was scored, so its own shares say little about another recorder.
-    private static readonly double[] CopyShares = [0.27, 0.13, 0.28, 0.20, 0.12];
-    private static readonly int[] PieceEpochs = [60, 120, 400];
+    private static readonly double[] CopyShares = [0.35, 0.11, 0.27, 0.15, 0.12];
+    private static readonly int[] PieceEpochs = [60, 60, 60, 120, 400];
     private static readonly CompactSvmPlan Plan =
-        new(Dimensions: 24, Centres: 112, ExactRows: 5000, Steps: 6000, Decay: 2e-4f);
+        new(Dimensions: 24, Centres: 144, ExactRows: 5000, Steps: 12000, Decay: 2e-4f);
 
     public static Dictionary<Classifier, CompactSvm> Train(
         IReadOnlyList<ScoredRecording> recordings, TrainingOptions options, IProgress<double>? progress = null)
     {
         var random = new Random(options.Seed);
-        int epochs = recordings.Sum(recording => recording.Features.Epochs.Count);
+        int epochs = recordings.Sum(recording => recording.Weight * recording.Features.Epochs.Count);
         int copies = Math.Clamp((RowBudget / Math.Max(epochs, 1)) - 1, 1, MaxCopies);
-        Examples examples = Originals(recordings, capacity: epochs * (1 + copies));
+        Examples examples = Originals(recordings, capacity: epochs * (2 + copies));
         int originals = examples.Count;
-        foreach (ScoredRecording recording in Enumerable.Repeat(recordings, copies).SelectMany(all => all))
-        {
-            AddCopy(examples, recording, random);
-        }
+        AddCopies(examples, recordings, copies, random);
 
         Weigh(examples, 0, originals, OriginalShare, MildRarity);
         Weigh(examples, originals, examples.Count, 1 - OriginalShare, (stage, share) => CopyShares[stage] / share);
@@ -70,10 +68,7 @@ public static class StageTrainer
         var random = new Random(options.Seed);
         Examples examples = Originals(recordings, capacity: 0);
         int originals = examples.Count;
-        foreach (ScoredRecording recording in Enumerable.Repeat(recordings, AdaptingCopies).SelectMany(all => all))
-        {
-            AddCopy(examples, recording, random);
-        }
+        AddCopies(examples, recordings, AdaptingCopies, random);
 
         Weigh(examples, 0, originals, OriginalShare, MildRarity);
         Weigh(examples, originals, examples.Count, 1 - OriginalShare, MildRarity);
@@ -85,7 +80,8 @@ public static class StageTrainer
         var examples = new Examples(StageFeatures.Count, StageClassifier.Stages, capacity);
         foreach (ScoredRecording recording in recordings)
         {
-            Add(examples, recording.Features.Epochs, recording.Stages, firstEpoch: 0);
+            IReadOnlyList<int[]?> epochs = recording.Features.Epochs;
+            Add(examples, epochs, recording.Stages, [.. Enumerable.Range(0, epochs.Count)]);
         }
 
         if (examples.Count < LeastEpochs || examples.Labels.Distinct().Count() < 2)
@@ -98,28 +94,46 @@ public static class StageTrainer
         return examples;
     }
 
+    /// <summary>Adds a recording made of a night's epochs in the given order.</summary>
     private static void Add(
-        Examples examples, IEnumerable<int[]?> epochs, IReadOnlyList<SleepStage> stages, int firstEpoch)
+        Examples examples, IReadOnlyList<int[]?> epochs, IReadOnlyList<SleepStage> stages, List<int> order)
     {
-        foreach ((int epoch, int[] inputs) in StageInputs.Of(epochs))
+        foreach ((int place, int[] inputs) in StageInputs.Of(order.Select(epoch => epochs[epoch])))
         {
-            if (firstEpoch + epoch < stages.Count && stages[firstEpoch + epoch] is not SleepStage.Unknown and var stage)
+            if (order[place] < stages.Count && stages[order[place]] is not SleepStage.Unknown and var stage)
             {
                 examples.Add(inputs, (int)stage, weight: 1);
             }
         }
     }
 
-    private static void AddCopy(Examples examples, ScoredRecording recording, Random random)
+    private static void AddCopies(
+        Examples examples, IReadOnlyList<ScoredRecording> recordings, int copies, Random random)
     {
-        int[]?[] epochs = OtherRecorder.Copy(recording.Features.Epochs, random);
-        bool isCut = random.NextDouble() < CutShare;
-        int length = isCut ? PieceEpochs[random.Next(PieceEpochs.Length)] : epochs.Length;
-        for (int start = isCut ? -random.Next(length) : 0; start < epochs.Length; start += length)
+        foreach (ScoredRecording recording in Enumerable.Repeat(recordings, copies).SelectMany(all => all)
+            .SelectMany(recording => Enumerable.Repeat(recording, recording.Weight)))
         {
-            int first = Math.Max(start, 0);
-            Add(examples, epochs[first..Math.Min(start + length, epochs.Length)], recording.Stages, first);
+            int[]?[] epochs = OtherRecorder.Copy(recording.Features.Epochs, random);
+            foreach (List<int> order in Rearrange([.. recording.Stages.Take(epochs.Length)], random))
+            {
+                Add(examples, epochs, recording.Stages, order);
+            }
         }
+    }
+
+    /// <summary>The night in pieces, or else whole and perhaps amid long wake.</summary>
+    private static List<List<int>> Rearrange(SleepStage[] stages, Random random)
+    {
+        IEnumerable<int> night = Enumerable.Range(0, stages.Length);
+        if (random.NextDouble() >= CutShare)
+        {
+            return [[.. Wake(WakeBeforeShare), .. night, .. Wake(WakeAfterShare)]];
+        }
+
+        int length = PieceEpochs[random.Next(PieceEpochs.Length)], shift = random.Next(length);
+        return [.. night.GroupBy(epoch => (epoch + shift) / length).Select(piece => piece.ToList())];
+
+        List<int> Wake(double share) => random.NextDouble() < share ? LongWake.Draw(stages, random) : [];
     }
 
     private static double MildRarity(int stage, double share) => Math.Pow(share, -Balance);

@@ -29,7 +29,7 @@ public static class NightTables
         .Number("confidence", epoch => epoch.Confidence, "F2")
         .Number("faulty_share", epoch => epoch.FaultyShare, "F2")
         .Text("faults", epoch => string.Join('+', SignalQuality.Names(epoch.Faults)))
-        .Text("refined_stage", epoch => summary.Refined.Hypnogram.OfEpoch(epoch.Index).Name())
+        .Text("refined_stage", epoch => summary.RefinedStages.OfEpoch(epoch.Index).Name())
         .Context(summary, epoch => epoch.StartS);
 
     public static CsvTable<SlowWave> SlowWaves(NightSummary summary, IEnumerable<SlowWave> waves) =>

@@ -15,7 +15,7 @@ namespace EdgeSpindle.Reports.Files;
 /// <summary>summary.json. Names carry units, and a figure that does not exist is null.</summary>
 internal static class SummaryJson
 {
-    private const int FormatVersion = 1;
+    private const int FormatVersion = 2;
 
     private static readonly JsonWriterOptions Layout = new()
     {
@@ -55,7 +55,10 @@ internal static class SummaryJson
             ["signal_quality"] = Quality(summary),
             ["expert"] = Expert(summary),
             ["expert_spindles"] = summary.SpindleAgreement is { } score ? Score(score) : null,
-            ["warnings"] = List(summary.Context.Warnings, warning => warning),
+            ["warnings"] = List(summary.Warnings, warning => warning),
+            ["cut_from_s"] = Number(summary.Context.Signal?.CutSeconds ?? 0),
+            ["lights_off_s"] = Number(summary.Context.InBed?.StartS ?? double.NaN),
+            ["lights_on_s"] = Number(summary.Context.InBed?.EndS ?? double.NaN),
         };
     }
 
@@ -155,7 +158,7 @@ internal static class SummaryJson
         ["usable_percent"] = Number(summary.Quality.UsablePercent),
         ["median_rms_uv"] = Number(summary.Survey?.MedianRmsUv ?? double.NaN),
         ["missing_s"] = Number(summary.Quality.MissingS),
-        ["epochs_with"] = Map(SignalQuality.Faults, f => f.Name, f => summary.Quality.EpochsWith(f.Fault)),
+        ["epochs_with"] = Map(FaultKind.All, f => f.Name, f => summary.Quality.EpochsWith(f.Fault)),
     };
 
     private static JsonObject? Expert(NightSummary summary)
@@ -173,7 +176,7 @@ internal static class SummaryJson
             ["refined_kappa"] = Number(summary.RefinedAgreement!.Kappa),
             ["confusion"] = Map(Hypnogram.FiveStages, expert => expert.Name(), expert =>
                 Map(Enum.GetValues<SleepStage>(), found => found.Name(), found => matrix[(int)expert, (int)found])),
-            ["sleep"] = Sleep(new SleepStatistics(stages)),
+            ["sleep"] = Sleep(summary.InBed(stages)),
             ["spindles_by_stage"] =
                 summary.Context.StagesOnly ? null : ByStage(new SpindleStatistics(summary.Night.Spindles, stages).In),
         };

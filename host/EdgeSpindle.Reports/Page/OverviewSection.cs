@@ -12,19 +12,28 @@ internal static class OverviewSection
 
     public static Html Draw(NightSummary summary)
     {
-        Html[] cautions = [.. Cautions(summary).Select(caution => Html.Of($"<li>{caution}</li>"))];
+        Doubt? grave = summary is { NoStagesReason: null, Doubts: [{ Headline: not null } first, ..] } ? first : null;
+        IEnumerable<string> warnings = summary.Warnings.Skip(grave is null ? 0 : 1);
+        Html[] cautions = [.. Cautions(summary, warnings).Select(caution => Html.Of($"<li>{caution}</li>"))];
+        Html heading = grave is null ? Html.Of($"<h1>{Headline(summary)}</h1>") : Html.Of($"""
+            <h1>{grave.Headline}</h1>
+            <ul class="cautions"><li>{grave.Text}</li></ul>
+            <h2>With that in mind: {Headline(summary).ToLowerInvariant()}</h2>
+            """);
         return Html.Of($"""
             <header id="overview">
             <p class="source">Sleep report · <bdi id="source">{summary.Night.Source}</bdi>
             {Html.If(summary.Context.Signal is not null, $"· <bdi>{summary.Context.Signal?.Label}</bdi>")}
             {Html.If(summary.Night.HasDate(), $"· {summary.Night.StartTime:ddd d MMM yyyy, HH:mm}")}</p>
-            <h1>{Headline(summary)}</h1>
-            <p class="lead">{summary.NoStagesReason}{Story(summary.Refined)}{SpindleStory(summary)}</p>
+            {heading}
+            <p class="lead">{summary.NoStagesReason}{Story(summary.Refined, Period(summary))}{SpindleStory(summary)}</p>
             {Html.If(cautions.Length > 0, $"""<ul class="cautions">{cautions}</ul>""")}
             {Html.If(summary.Refined.TstMin > 0, $"{Tiles(summary)}{StageBar(summary.Refined)}")}
             </header>
             """);
     }
+
+    private static string Period(NightSummary summary) => summary.Context.InBed is null ? "recording" : "time in bed";
 
     private static string Headline(NightSummary summary) =>
         summary.NoStagesReason is not null ? "Sleep could not be scored"
@@ -32,19 +41,19 @@ internal static class OverviewSection
         : summary.Refined.TstMin == 0 ? "No sleep was found"
         : $"About {Span(summary.Refined.TstMin)} of sleep";
 
-    private static Html Story(SleepStatistics sleep)
+    private static Html Story(SleepStatistics sleep, string period)
     {
         if (sleep.TstMin == 0)
         {
             return Html.If(sleep.Hypnogram.Minutes(SleepStage.Wake) > 0, $"""
-                Of the {Span(sleep.TibMin)} recorded, all that could be scored looks like being awake.
+                Of the {Span(sleep.TibMin)} in the {period}, all that could be scored looks like being awake.
                 """);
         }
 
         // The story starts at lasting sleep: a stray epoch while still awake is not what people call falling asleep.
         if (sleep.FromLastingSleep is not { } night)
         {
-            return Html.Of($"The recording lasts {Span(sleep.TibMin)}. No stretch of sleep in it reaches 5 minutes.");
+            return Html.Of($"The {period} lasts {Span(sleep.TibMin)}. No stretch of sleep in it reaches 5 minutes.");
         }
 
         string onset =
@@ -54,7 +63,7 @@ internal static class OverviewSection
             ? Html.Of($"did not wake in between")
             : Html.Of($"then woke {times}, for {Span(night.WasoMin)} in all");
         return Html.Of($"""
-            The recording lasts {Span(sleep.TibMin)}. It looks as if you {onset} and {waking}.
+            The {period} lasts {Span(sleep.TibMin)}. It looks as if you {onset} and {waking}.
             {Html.If(night.Awakenings > 2, $"Brief awakenings are common, and most are forgotten by morning.")}
             """);
     }
@@ -64,7 +73,7 @@ internal static class OverviewSection
         typical of light sleep.
         """);
 
-    private static IEnumerable<Html> Cautions(NightSummary summary)
+    private static IEnumerable<Html> Cautions(NightSummary summary, IEnumerable<string> warnings)
     {
         if (summary.Night.DurationS <= 3 * NightSummary.WarmUpS && summary.NoStagesReason is null)
         {
@@ -75,22 +84,15 @@ internal static class OverviewSection
                 """);
         }
 
-        if (summary.Quality.IsPoor)
-        {
-            yield return Html.Of($"""
-                Only {summary.Quality.UsablePercent:0} % of the signal was usable, so sleep and spindles may be
-                undercounted. See <a href="#quality">signal quality</a>.
-                """);
-        }
-
         if (summary.Refined.TibMin > LongestNightMin)
         {
             yield return Html.Of($"""
-                This is longer than one night. The totals cover all of it, and daytime counts as time awake in bed.
+                This is longer than one night. The totals cover all of it, and daytime counts as time awake in bed,
+                unless --lights-off and --lights-on say otherwise.
                 """);
         }
 
-        foreach (string warning in summary.Context.Warnings)
+        foreach (string warning in warnings)
         {
             yield return Html.Of($"{warning}");
         }
@@ -104,7 +106,7 @@ internal static class OverviewSection
             : Tile("Spindles", $"{summary.Spindles.InN2AndN3.PerMinute:0.0}", "per minute of light and deep sleep");
         return Html.Of($"""
             <dl class="tiles">
-            {Tile("Asleep", $"{sleep.SePercent:0} %", "of the recording")}
+            {Tile("Asleep", $"{sleep.SePercent:0} %", $"of the {Period(summary)}")}
             {Tile("Deep sleep", $"{Span(sleep.Hypnogram.Minutes(SleepStage.N3))}", "large, slow brain waves")}
             {Tile("REM sleep", $"{Span(sleep.Hypnogram.Minutes(SleepStage.Rem))}", "when dreams are most vivid")}
             {last}

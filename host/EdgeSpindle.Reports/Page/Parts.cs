@@ -1,4 +1,3 @@
-using EdgeSpindle.Analysis;
 using EdgeSpindle.Core;
 
 namespace EdgeSpindle.Reports.Page;
@@ -20,19 +19,6 @@ public static class Parts
 
     public static string Span(double minutes) =>
         double.IsNaN(minutes) ? "–" : Duration.Span(minutes).Replace(' ', '\u00a0');
-
-    /// <summary>Files without a date, and anonymised ones, start on 1 January 1985.</summary>
-    public static bool HasDate(this NightResult night) => night.StartTime >= new DateTime(1985, 1, 2);
-
-    /// <summary>The start, if the clock can name each moment: past one day, that takes a real date.</summary>
-    public static DateTime? Clock(this NightResult night) =>
-        night.HasDate() || night.DurationS <= TimeSpan.SecondsPerDay ? night.StartTime : null;
-
-    /// <summary>A moment by the clock if the start is known, or else as time from the first sample.</summary>
-    public static Html Moment(this NightSummary summary, double timeS) =>
-        summary.Night.Clock()?.AddSeconds(timeS) is { } clock
-        ? Html.Of($"{Html.If(summary.Night.DurationS > TimeSpan.SecondsPerDay, $"{clock:ddd} ")}{clock:HH:mm:ss}")
-        : Html.Of($"{(int)(timeS / 3600)}:{(int)(timeS / 60) % 60:00}:{(int)timeS % 60:00}");
 
     /// <summary>The class that gives a stage its colour.</summary>
     public static string Style(this SleepStage stage) => stage.ToString().ToLowerInvariant();

@@ -13,15 +13,6 @@ internal static class QualitySection
 {
     private const int ListedGaps = 8;
 
-    private static readonly (SignalFaults Fault, string Name, string Advice)[] Troubles =
-    [
-        (SignalFaults.LeadOff, "Electrode off", "Clean the skin, use fresh gel and tape the lead down."),
-        (SignalFaults.Railed, "Out of range", "Check the reference and bias electrodes, and the file's unit."),
-        (SignalFaults.Flat, "Flat", "Check the cable, the choice of channel and the file's unit."),
-        (SignalFaults.Movement, "Movement", "Normal when turning over or awake. If it lasts, an electrode is loose."),
-        (SignalFaults.Gap, "Samples missing", "Time runs on through a gap, so later events keep their place."),
-    ];
-
     public static Html Draw(NightSummary summary)
     {
         if (summary.Context.StagesOnly || summary.Night.Epochs.Count == 0)
@@ -31,9 +22,9 @@ internal static class QualitySection
 
         Html[] troubles =
         [
-            .. Troubles.Where(trouble => summary.Quality.EpochsWith(trouble.Fault) > 0).Select(trouble => Html.Of($"""
-                <li><b>{trouble.Name}</b> in {Count(summary.Quality.EpochsWith(trouble.Fault), "epoch")}.
-                {trouble.Advice}</li>
+            .. FaultKind.All.Where(kind => summary.Quality.EpochsWith(kind.Fault) > 0).Select(kind => Html.Of($"""
+                <li><b>{kind.Title}</b> in {Count(summary.Quality.EpochsWith(kind.Fault), "epoch")}.
+                {kind.Advice}</li>
                 """)),
         ];
         double rmsUv = summary.Survey?.MedianRmsUv ?? double.NaN;
@@ -41,7 +32,7 @@ internal static class QualitySection
             <p><b>{summary.Quality.UsablePercent:0.#} %</b> of the signal was usable.
             {Html.If(!double.IsNaN(rmsUv), $"Its typical size was {rmsUv:0.#} µV (root mean square, 0.5 to 25 Hz).")}
             {Gaps(summary)}</p>
-            {Html.If(troubles.Length > 0, $"<ul>{troubles}</ul>{Faults(summary.Night)}")}
+            {Html.If(troubles.Length > 0, $"<ul>{troubles}</ul>{Faults(summary.Night, summary.Quality.Epochs)}")}
             {(summary.Survey is { } survey ? Spectra(survey) : default)}
             """);
     }
@@ -51,20 +42,20 @@ internal static class QualitySection
         IReadOnlyList<Gap> gaps = summary.Night.Gaps;
         IEnumerable<Html> longest = gaps.OrderByDescending(gap => gap.EndS - gap.StartS).Take(ListedGaps)
             .OrderBy(gap => gap.StartS)
-            .Select((gap, i) =>
-                Html.Of($"{(i > 0 ? ", " : "")}{gap.EndS - gap.StartS:0.###} s at {summary.Moment(gap.StartS)}"));
+            .Select((gap, i) => Html.Of(
+                $"{(i > 0 ? ", " : "")}{gap.EndS - gap.StartS:0.###} s at {summary.Night.Moment(gap.StartS)}"));
         return gaps.Count == 0 ? Html.Of($"No samples are missing.") : Html.Of($"""
             It has {Count(gaps.Count, "gap")}{Html.If(gaps.Count > 1, $", {summary.Quality.MissingS:0.###} s in all")}{(
             gaps.Count > ListedGaps ? ". The longest" : "")}: {longest}.
             """);
     }
 
-    private static Html Faults(NightResult night) =>
+    private static Html Faults(NightResult night, IReadOnlyList<StagedEpoch> epochs) =>
         new Chart(
             TimeAxis.Of(night.DurationS, night.Clock()),
-            Axis.Above(night.Epochs.Select(epoch => 100 * epoch.FaultyShare), atLeast: 10, count: 2))
+            Axis.Above(epochs.Select(epoch => 100 * epoch.FaultyShare), atLeast: 10, count: 2))
             .Boxes(
-                night.Epochs.Where(epoch => epoch.FaultyShare > 0)
+                epochs.Where(epoch => epoch.FaultyShare > 0)
                     .Select(e => (e.StartS, e.StartS + Sampling.EpochSeconds, 0.0, 100 * e.FaultyShare)),
                 "fault")
             .Draw("Unusable share of each 30 s epoch, %", "strip");

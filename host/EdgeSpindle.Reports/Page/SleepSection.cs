@@ -22,7 +22,7 @@ internal static class SleepSection
             : [(isDetected ? "Model" : "Expert", summary.Sleep)];
         if (summary.ExpertStages is { } expert)
         {
-            scorers.Add(("Expert", new SleepStatistics(expert)));
+            scorers.Add(("Expert", summary.InBed(expert)));
         }
 
         Html Row(string name, string usual, Func<SleepStatistics, Html> value) => Html.Of($"""
@@ -61,9 +61,12 @@ internal static class SleepSection
             """);
         Html ofDetector = Html.If(
             isDetected, $"Lying quietly awake can be mistaken for dozing or REM, so the latencies are the least sure.");
+        string inBed = summary.Context.InBed is { } bed
+            ? $"The time in bed is {summary.Night.Moment(bed.StartS)} to {summary.Night.Moment(bed.EndS)}."
+            : "The whole recording counts as time in bed.";
         return Section("sleep", "Sleep statistics", $"""
             <div class="columns">{night}{stages}</div>
-            <p class="aside">The whole recording counts as time in bed. Time that is not scored is neither sleep nor
+            <p class="aside">{inBed} Time that is not scored is neither sleep nor
             wake. {ofRefining} {ofDetector}</p>
             """);
     }

@@ -73,11 +73,11 @@ internal static class SpindleSection
         {
             Spindle spindle = example.Spindle;
             double halfS = (spindle.EndS - spindle.StartS) / 2;
-            string stage = summary.Stages.At(spindle.StartS).Name();
+            string when = $"{summary.Night.Moment(spindle.StartS)}, {summary.Stages.At(spindle.StartS).Name()}";
             return new Chart(Seconds, scale)
                 .Band(-halfS, halfS, "marked")
                 .Wave(example.Microvolts, "eeg")
-                .Draw(Invariant($"{summary.Moment(spindle.StartS)}, {stage}, {spindle.FrequencyHz:0.0} Hz"), "low");
+                .Draw(Invariant($"{when}, {spindle.FrequencyHz:0.0} Hz"), "low");
         }
 
         Html average = new Chart(Seconds with { Title = "seconds from the deepest trough" }, Axis.Around(mean))

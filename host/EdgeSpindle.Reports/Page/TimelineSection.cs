@@ -26,7 +26,7 @@ internal static class TimelineSection
         List<Func<Axis, Html>> rows = [];
         if (summary.IsRefined)
         {
-            rows.Add(axis => Stages(summary.Refined.Hypnogram, axis, warmUpS: 0)
+            rows.Add(axis => Stages(summary.RefinedStages, axis, warmUpS: 0)
                 .Draw("Sleep stage, refined with the whole night", "stages"));
         }
 
@@ -82,7 +82,7 @@ internal static class TimelineSection
         return Html.Of($"""
             data-duration="{time.Max}" data-clock="{summary.Night.Clock()?.TimeOfDay.TotalSeconds}"
             data-names="{string.Join(',', Enum.GetValues<SleepStage>().Select(Parts.PlainName))}"
-            data-refined="{Digits(summary.Refined.Hypnogram)}"
+            data-refined="{Digits(summary.RefinedStages)}"
             data-stages="{Digits(summary.Stages)}" data-expert="{Digits(summary.ExpertStages)}"
             data-confidence="{string.Join(',', indices.Select(i => (int)epochs[i].Sum(e => 100 * e.Confidence + 0.5)))}"
             """);

@@ -13,13 +13,18 @@ public sealed class DriftFilter
     /// <summary>One EEG unit is 2^this codes.</summary>
     public const int UnitShift = 2;
 
-    private const int OutputShift = Decimator.FractionBits + UnitShift;
-    private const long InputLimit = (long)Limit << OutputShift;
+    /// <summary>The fractional bits of the input, counted in EEG units.</summary>
+    internal const int InputBits = Decimator.FractionBits + UnitShift;
+
+    private const long InputLimit = (long)Limit << InputBits;
     private long _level;
     private long _slope;
 
     /// <summary>Set when the output saturates; the caller clears it.</summary>
     public bool Clipped { get; set; }
+
+    /// <summary>The drift that it is following.</summary>
+    internal long Slope => _slope;
 
     /// <summary>Starts from a known offset.</summary>
     public void Prime(long level)
@@ -43,6 +48,13 @@ public sealed class DriftFilter
 
         _slope += rest >> 13;
         _level += _slope + (rest >> 6);
-        return (int)((rest + (1 << (OutputShift - 1))) >> OutputShift);
+        return (int)((rest + (1 << (InputBits - 1))) >> InputBits);
+    }
+
+    /// <summary>Shifts the output by so many EEG units, and goes back to an earlier drift.</summary>
+    internal void Resume(int shift, long slope)
+    {
+        _level -= (long)shift << InputBits;
+        _slope = slope;
     }
 }

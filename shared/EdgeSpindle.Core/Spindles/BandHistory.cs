@@ -54,6 +54,9 @@ public sealed class BandHistory
         _gateEnergy = long.MaxValue;
     }
 
+    /// <summary>Lets the next stretches replace the baselines, as at the start of a night.</summary>
+    public void Relearn() => Array.Clear(_stretches, 0, Bands);
+
     /// <summary>Appends a block, and says whether its sigma stands above the gate for alerts.</summary>
     public bool Add(int sigma, int rest, long high)
     {

@@ -49,6 +49,11 @@ public sealed class StageClassifier
         }
     }
 
+    internal StageFeatures Features => _features;
+
+    /// <summary>In Q12. Once they are done, other evidence may be added to them.</summary>
+    internal int[] Scores => _svm.Scores;
+
     /// <summary>Starts a new night.</summary>
     public void Reset() => _features.Reset();
 

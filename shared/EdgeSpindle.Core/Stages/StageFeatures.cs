@@ -30,8 +30,9 @@ public sealed class StageFeatures
     private const int Fade = 9;
 
     // Per trait, four running means and its last value; then per range, two running means, peak and trough.
-    private readonly int[] _state = new int[(5 * Traits) + (4 * Ranges)];
-    private int _epochs;
+    private const int StateLength = (5 * Traits) + (4 * Ranges);
+    private readonly int[] _state = new int[StateLength], _kept = new int[StateLength];
+    private int _epochs, _keptEpochs;
     private int _level;
 
     /// <summary>Starts a new night.</summary>
@@ -39,6 +40,21 @@ public sealed class StageFeatures
     {
         Array.Clear(_state, 0, _state.Length);
         _epochs = 0;
+        Keep();
+    }
+
+    /// <summary>Remembers the night so far.</summary>
+    public void Keep()
+    {
+        Array.Copy(_state, _kept, StateLength);
+        _keptEpochs = _epochs;
+    }
+
+    /// <summary>Forgets the epochs since <see cref="Keep"/>.</summary>
+    public void TakeBack()
+    {
+        Array.Copy(_kept, _state, StateLength);
+        _epochs = _keptEpochs;
     }
 
     /// <summary>Takes a whole epoch at once.</summary>

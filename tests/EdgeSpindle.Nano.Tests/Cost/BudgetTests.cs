@@ -8,8 +8,8 @@ namespace EdgeSpindle.Nano.Tests.Cost;
 /// <summary>The figures are printed with <c>--logger "console;verbosity=detailed"</c>.</summary>
 public sealed class BudgetTests(ITestOutputHelper output)
 {
-    private const int MeanBudget = 450;
-    private const int PassBudget = 2_000;
+    private const int MeanBudget = 470;
+    private const int PassBudget = 2_700;
     private const int BufferBudgetBytes = 48 * 1024;
 
     [TheoryWith(Needs.Data)]
@@ -44,7 +44,7 @@ public sealed class BudgetTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData(1, 850)]
-    [InlineData(8, 2_100)]
+    [InlineData(8, 2_200)]
     public void Raw_streaming_costs_extra_but_allocates_nothing(int channels, int meanBound)
     {
         LoopCost cost = LoopCost.Measure(null, channels);

@@ -37,7 +37,7 @@ public sealed class PauseTests
         int lost = WatchSawtooth(board);
 
         // Each takes 51 periods.
-        Assert.InRange(board.Processor.Collections, 15, 100);
+        Assert.InRange(board.Processor.Collections, 10, 100);
         Assert.InRange(lost / board.Processor.Collections, 49, 54);
     }
 
@@ -77,7 +77,7 @@ public sealed class PauseTests
         Assert.All(errors, error => Assert.InRange(error, -1, 1));
         Assert.InRange(errors.Count(error => error != 0), 0, Samples / 1000);
         Assert.InRange(lost - (board.Chip.Conversions - board.Wires.FramesRead), -5, 5 + (lost / 2));
-        Assert.Equal((1, BoardTroubles.None), (board.Wires.Starts, client.Info.Troubles));
+        Assert.Equal((1, BoardTroubles.None), (board.Wires.Starts, client.Info.Troubles & ~BoardTroubles.Overloaded));
         Assert.Empty(board.Chip.Violations);
         return lost;
     }

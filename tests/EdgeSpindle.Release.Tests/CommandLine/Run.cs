@@ -19,12 +19,14 @@ internal sealed record Run(string Command, string[] Facts)
 
     /// <summary>
     /// The released facts that today's runs lack. Another detector may leave a member null or a list empty in one
-    /// run: what lies below it then counts as kept if another run shows it.
+    /// run: what lies below it then counts as kept if another run shows it. A figure may be null in every run, as that of
+    /// a stage is which the detector no longer finds in the synthetic night.
     /// </summary>
     public static IEnumerable<string> Lost(Run[] released, Run[] today) =>
         from pair in released.Zip(today)
         let lost = pair.First.Facts.Except(pair.Second.Facts).Where(fact =>
-            !(OutputFacts.IsBelowHollow(fact, pair.Second.Facts) && today.Any(run => run.Facts.Contains(fact))))
+            !pair.Second.Facts.Contains(fact.Replace(" is a number", " is null or empty"))
+            && !(OutputFacts.IsBelowHollow(fact, pair.Second.Facts) && today.Any(run => run.Facts.Contains(fact))))
         where lost.Any()
         select $"'{pair.First.Command}' no longer gives:\n  {string.Join("\n  ", lost.Take(20))}\n{pair.Second.Error}";
 

@@ -34,11 +34,15 @@ internal sealed class ReleasedBoard(Scene[] scenes, int scene)
         if (change < _end && Fits(command, _all[change].Command))
         {
             _next = change + 1;
-            return
-            [
-                _all[change].Reply with { Tag = command.Tag },
-                .. _all[change].Streamed.Select(frame => frame with { Tag = command.Payload[0] }),
-            ];
+            return Replay(_all[change], command);
+        }
+
+        // A probe leaves nothing behind, so one may be repeated, and for any length. It ends as the recorded one did.
+        if (command is { Type: FrameType.Watch, Words: [_, not (int)WatchMode.Night and int mode, ..] }
+            && _all.FirstOrDefault(one => one.Command.Type == command.Type && one.Command.Words[1] == mode)
+                is { } probe)
+        {
+            return Replay(probe, command);
         }
 
         // A question gets the latest answer to it, and a change that is sent again gets its reply again.
@@ -51,6 +55,12 @@ internal sealed class ReleasedBoard(Scene[] scenes, int scene)
         _surprises.Add($"sent {command}, which the released tool did not");
         return [Refuse(command, Refusal.BadArgument)];
     }
+
+    private static IEnumerable<WireFrame> Replay(Exchange recorded, WireFrame command) =>
+    [
+        recorded.Reply with { Tag = command.Tag },
+        .. recorded.Streamed.Select(frame => frame with { Tag = command.Payload[0] }),
+    ];
 
     private static bool IsQuestion(WireFrame command) => command.Type is FrameType.Hello
         or FrameType.SetClock or FrameType.ReadSettings or FrameType.NextNight or FrameType.ReadNight;
