@@ -1,3 +1,4 @@
+using System;
 using EdgeSpindle.Firmware.Hardware;
 using EdgeSpindle.Firmware.Storage;
 
@@ -11,4 +12,10 @@ public sealed class Fittings
 
     /// <summary>Makes logging cheaper on flash.</summary>
     public IJournal? Journal { get; set; }
+
+    /// <summary>How much EEG to keep in RAM, at 100 bytes a second. It is allocated at once, and must fit.</summary>
+    public int EegSeconds { get; set; }
+
+    /// <summary>Runs while no sample is waiting yet: the time to collect the garbage of downloads.</summary>
+    public Action? BeforeNight { get; set; }
 }

@@ -13,8 +13,7 @@ namespace EdgeSpindle.Firmware;
 /// </summary>
 public sealed class MainLoop
 {
-    // A board that is too slow always has a backlog, and must still log and answer its host.
-    private const int SlicesPerChore = 8;
+    private const int PassesPerChore = 8;
     private const int MostChoreDelayUs = 200_000;
 
     // Looking for chores costs as much as a sample, so a night with no host about does it only this often.
@@ -23,14 +22,15 @@ public sealed class MainLoop
     private readonly IClock _clock;
     private readonly Stores _stores;
     private readonly Sampler _sampler;
-    private readonly Detection _detection;
+    private readonly Run _run;
+    private readonly Backlog _backlog;
     private readonly EventOutput _findings;
     private readonly Recorder _recorder;
     private readonly HostPort _port;
     private readonly LoopMeter _meter;
     private long _choresDueUs = long.MinValue / 2, _hostGoneUs = long.MinValue;
-    private int _slices;
-    private bool _isMetered, _hasJustRead, _isHostsTurn;
+    private int _busyPasses;
+    private bool _isMetered, _isHostsTurn;
 
     /// <summary>Loads the stored model and settings, and identifies the converter. Starts nothing.</summary>
     /// <param name="converter">The ADS1299.</param>
@@ -52,15 +52,22 @@ public sealed class MainLoop
         var health = new Health(fittings.Battery);
         _clock = clock;
         _findings = new EventOutput(events, alertPin, clock);
-        _detection = new Detection(converter, _findings, health.Strain);
-        _stores = new Stores(storage, fittings.Journal);
-        _sampler = new Sampler(converter, clock, events, health.Strain);
-        _recorder = new Recorder(_sampler, _detection, events, _stores, health, clock);
+        _backlog = new Backlog(health.Strain);
+        _stores = new Stores(storage, fittings);
+        EegKeeper? keeper = _stores.Eeg.CapacitySeconds == 0 ? null : new EegKeeper(_stores.Eeg);
+        var detection = new Detection(_findings, _backlog, keeper);
+        _sampler = new Sampler(converter, clock, events, _backlog, health.Strain);
+        _run = _sampler.Run;
+        _recorder = new Recorder(_sampler, detection, events, _stores, health, clock)
+        {
+            BeforeNight = fittings.BeforeNight,
+        };
         _meter = new LoopMeter(clock, _sampler);
         var feed = new Feed(_recorder, _sampler, events);
         var packets = new CytonStream(_recorder, _sampler, _findings, _stores);
         var cyton = new CytonPort(link, clock, _stores.Settings, feed, packets);
-        _port = new HostPort(link, new Commands(_recorder, _sampler, _stores, feed, _meter), feed, cyton);
+        var eeg = new EegFeed(_recorder, _stores.Eeg);
+        _port = new HostPort(link, new Commands(_recorder, _sampler, _stores, feed, eeg, _meter), feed, eeg, cyton);
     }
 
     /// <summary>The epoch that nights start with: 0, except in tests of counters near their ends.</summary>
@@ -118,8 +125,8 @@ public sealed class MainLoop
             return PollMetered();
         }
 
-        Intake intake = _sampler.Take();
-        return intake == Intake.Routine || GoOn(intake);
+        Intake intake = _run.Take();
+        return intake == Intake.Direct || GoOn(intake);
     }
 
     private bool PollMetered()
@@ -132,43 +139,49 @@ public sealed class MainLoop
         return didWork;
     }
 
-    // A sample has a pass to itself, unless one is ready in every pass.
     private bool GoOn(Intake intake)
     {
-        bool hasRead = intake == Intake.Other, hadRead = _hasJustRead;
-        _hasJustRead = hasRead;
-        return (hasRead && !hadRead) || Work(_clock.Microseconds) || hasRead;
+        if (intake > Intake.Nothing)
+        {
+            intake = intake == Intake.NoRun ? _sampler.Take() : _sampler.TakeFrame();
+        }
+
+        if (intake == Intake.Nothing)
+        {
+            return Work(_clock.Microseconds);
+        }
+
+        // Even a board that finds a sample in every pass must log, and answer its host.
+        if (++_busyPasses % PassesPerChore == 0 && _clock.Microseconds is long nowUs
+            && nowUs - _choresDueUs >= (intake == Intake.Prompt ? 0 : MostChoreDelayUs))
+        {
+            _findings.EndPulseIfDue(nowUs);
+            DoChores(nowUs);
+        }
+        else if (intake == Intake.Prompt)
+        {
+            _sampler.CatchUp(isShort: false);
+        }
+
+        return true;
     }
 
     private bool Work(long nowUs)
     {
         _findings.EndPulseIfDue(nowUs);
-        if (_detection.IsBehind)
+        if (_backlog.Count == 0)
         {
-            return CatchUp(nowUs);
+            return nowUs >= _choresDueUs && (nowUs - _choresDueUs > MostChoreDelayUs || !_sampler.WantsQuiet(nowUs))
+                && DoChores(nowUs);
         }
 
-        return nowUs >= _choresDueUs
-            && (nowUs - _choresDueUs > MostChoreDelayUs || !_sampler.WantsQuiet(nowUs, isPressed: false))
-            && DoChores(nowUs);
-    }
-
-    private bool CatchUp(long nowUs)
-    {
-        if (_sampler.WantsQuiet(nowUs, _detection.IsLate))
+        bool isShort = _sampler.WantsQuiet(nowUs);
+        if (isShort || ++_busyPasses % PassesPerChore != 0 || nowUs < _choresDueUs)
         {
-            return false;
+            return _sampler.CatchUp(isShort);
         }
 
-        if (++_slices % SlicesPerChore != 0 || nowUs < _choresDueUs)
-        {
-            _detection.CatchUp();
-        }
-        else
-        {
-            DoChores(nowUs);
-        }
-
+        DoChores(nowUs);
         return true;
     }
 
@@ -185,7 +198,7 @@ public sealed class MainLoop
 
     private bool ServeHost(long nowUs)
     {
-        if (!_port.Step())
+        if (!_port.Step(isSliced: _recorder.IsRunning))
         {
             return false;
         }

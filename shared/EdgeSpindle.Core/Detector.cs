@@ -11,25 +11,27 @@ namespace EdgeSpindle.Core;
 /// </summary>
 public sealed class Detector
 {
-    // In IL instructions. A frame has ten whole slices and about two in leftovers, which is enough for the spindle
+    // In IL instructions. A frame has ten whole slices and about three in leftovers, which is enough for the spindle
     // classifier at DeviceModel.MaxFrameClassifierCost; measuring and staging get the rest.
-    private const int SliceBudget = 1050;
-    private const int WaveletLevelCost = 230;
+    private const int SliceBudget = 760;
+    private const int WaveletLevelCost = 130;
     private const int MeasureCost = 190;
     private const int ReportCost = 600;
-    private const int StageStepCost = 250;
+    private const int StageStepCost = 160;
 
     // Jobs, the most urgent first.
     private const int SpindleJob = 1, RunJob = 2, MeterJob = 4, MeasureJob = 8, StageJob = 16;
 
     private readonly IDetectorListener _listener;
     private readonly FrontEnd _frontEnd = new();
+    private readonly SignalWatch _watch;
     private readonly SpindleRuns _runs = new();
     private readonly Alerter _alerter;
     private readonly SvmEvaluator _spindles;
     private readonly int _spindleThreshold;
     private readonly SpindleMeter _meter;
     private readonly Stager _stages;
+    private FrontEndWork _rest;
     private long _frameEnd, _spindleStart;
     private int _jobs, _frameTraceEnd, _spindleLength, _band, _epoch;
 
@@ -37,6 +39,7 @@ public sealed class Detector
     public Detector(DeviceModel model, DetectorSettings settings, IDetectorListener listener)
     {
         _listener = listener;
+        _watch = _frontEnd.Watch;
         _alerter = new Alerter(model, settings, _frontEnd.History);
         _spindles = new SvmEvaluator(model.Spindles);
         _spindleThreshold = model.Spindles.Calibration;
@@ -49,7 +52,17 @@ public sealed class Detector
     public long Samples => _frameEnd + _frontEnd.SamplesSinceFrame;
 
     /// <summary>The faults of the last 80 ms, and the verdict on the last epoch if that was not EEG.</summary>
-    public SignalFaults Faults => _frontEnd.Watch.Faults | (_stages.IsEeg ? SignalFaults.None : SignalFaults.NotEeg);
+    public SignalFaults Faults => _watch.Faults | (_stages.IsEeg ? SignalFaults.None : SignalFaults.NotEeg);
+
+    /// <summary>How many of the next samples will only be stored, and so cost next to nothing.</summary>
+    public int IdleSamples => _jobs == 0 ? _frontEnd.IdleSamples : 0;
+
+    /// <summary>Gets the input at 100 Hz; null for nobody.</summary>
+    public IEegListener? EegListener
+    {
+        get => _frontEnd.EegListener;
+        set => _frontEnd.EegListener = value;
+    }
 
     /// <summary>Starts a new night, whose first sample is the first of the given epoch.</summary>
     public void Reset(int firstEpoch)
@@ -66,18 +79,71 @@ public sealed class Detector
     /// <summary>Takes the next sample: a code scaled to gain 24, within ±2^29.</summary>
     public void Push(int code)
     {
-        FrontEndWork work = _frontEnd.Push(code);
-        if (work >= FrontEndWork.Frame || (_jobs != 0 && work != FrontEndWork.Filter))
+        for (bool isUnfinished = Take(code); isUnfinished;)
         {
-            Continue(work);
+            isUnfinished = Resume(mayAlert: true);
         }
     }
 
+    /// <summary>
+    /// The first part of <see cref="Push"/>, for a caller that must look up in between. True means that
+    /// <see cref="Resume"/> must be called before anything else.
+    /// </summary>
+    public bool Take(int code)
+    {
+        FrontEndWork work = _frontEnd.Take(code);
+        if (work < FrontEndWork.Frame && (_jobs == 0 || work == FrontEndWork.Filter))
+        {
+            return false;
+        }
+
+        if (work == FrontEndWork.None)
+        {
+            RunJobs(SliceBudget);
+            return false;
+        }
+
+        _rest = work;
+        return work != FrontEndWork.Frame || StartFrame();
+    }
+
+    /// <summary>The next part. True if yet another follows.</summary>
+    /// <param name="mayAlert">False spares the work of an alert, which would come too late.</param>
+    public bool Resume(bool mayAlert)
+    {
+        if (_rest == FrontEndWork.Paused)
+        {
+            _rest = _frontEnd.Resume();
+            return _rest > FrontEndWork.Frame || (_jobs != 0 && _rest == FrontEndWork.Wavelets);
+        }
+
+        if (mayAlert || _rest != FrontEndWork.Rise)
+        {
+            Continue(_rest);
+        }
+
+        return false;
+    }
+
+    /// <summary>Counts a lost sample, and returns the code to give in its place.</summary>
+    public int StandIn() => _frontEnd.StandIn();
+
     /// <summary>Stands in for one lost sample, so that time does not slip.</summary>
-    public void Bridge() => Push(_frontEnd.StandIn());
+    public void Bridge() => Push(StandIn());
+
+    /// <summary>
+    /// Stands in for <see cref="FrontEnd.FrameSamples"/> lost samples at a tenth of the cost, for a board that cannot
+    /// keep up. The filters stand still, so later results may differ a little from those of <see cref="Bridge"/>. Only
+    /// while there are <see cref="IdleSamples"/>.
+    /// </summary>
+    public void SkipFrame()
+    {
+        _frontEnd.SkipFrame();
+        StartFrame();
+    }
 
     /// <summary>Reports a fault that the codes do not show, such as an electrode off, for the present 80 ms.</summary>
-    public void Flag(SignalFaults faults) => _frontEnd.Watch.Flag(faults);
+    public void Flag(SignalFaults faults) => _watch.Flag(faults);
 
     /// <summary>After the last sample, call this until it returns false: it reports what is still under way.</summary>
     public bool FinishSlice()
@@ -85,7 +151,10 @@ public sealed class Detector
         FrontEndWork work = _frontEnd.DoDueJob();
         if (work != FrontEndWork.None || _jobs != 0)
         {
-            Continue(work);
+            if (work != FrontEndWork.Frame || StartFrame())
+            {
+                Continue(work);
+            }
         }
         else if (_runs.Close())
         {
@@ -103,7 +172,9 @@ public sealed class Detector
     {
         if (work == FrontEndWork.Frame)
         {
-            StartFrame();
+            FrameFeatures.ForSpindle(_frontEnd.History, _spindles.Inputs);
+            _spindles.Start();
+            _jobs |= SpindleJob;
         }
         else if (work == FrontEndWork.Rise)
         {
@@ -120,30 +191,34 @@ public sealed class Detector
         }
         else
         {
-            int budget = work == FrontEndWork.None
-                ? SliceBudget
-                : SliceBudget - (WaveletLevelCost * _frontEnd.WaveletLevels);
-            while (budget > 0 && _jobs != 0)
-            {
-                budget = RunUrgentJob(budget);
-            }
+            RunJobs(SliceBudget - (work == FrontEndWork.None ? 0 : WaveletLevelCost * _frontEnd.WaveletLevels));
         }
     }
 
-    private void StartFrame()
+    private void RunJobs(int budget)
+    {
+        while (budget > 0 && _jobs != 0)
+        {
+            budget = RunUrgentJob(budget);
+        }
+    }
+
+    /// <summary>True if the frame is to be classified.</summary>
+    private bool StartFrame()
     {
         _frameEnd += FrontEnd.FrameSamples;
         _frameTraceEnd = _frontEnd.Bank.Next;
-        if (_frontEnd.Watch.IsClean && FrameFeatures.TryForSpindle(_frontEnd.History, _spindles.Inputs)
-            && _stages.IsEeg)
+        if (_watch.IsClean && FrameFeatures.PassesGate(_frontEnd.History) && _stages.IsEeg)
         {
-            _spindles.Start();
-            _jobs |= SpindleJob;
+            return true;
         }
-        else if (_runs.Add(false))
+
+        if (_runs.Add(false))
         {
             _jobs |= RunJob;
         }
+
+        return false;
     }
 
     /// <summary>Returns what is left of the budget, and nothing after an event: the listener needs time too.</summary>
@@ -186,7 +261,7 @@ public sealed class Detector
 
             case MeasureJob:
                 _jobs += StageJob - MeasureJob;
-                _stages.Start(_frontEnd.Watch.EpochHasSignal, _frontEnd.Watch.EpochFaults);
+                _stages.Start(_watch.EpochHasSignal, _watch.EpochFaults);
                 return 0;
 
             case StageJob when _stages.IsDone:
@@ -211,15 +286,14 @@ public sealed class Detector
     private int ReportEpoch()
     {
         _jobs -= StageJob;
-        SignalWatch watch = _frontEnd.Watch;
 
         // Baselines that have followed noise would hide the first minutes of spindles after it.
-        if (!_stages.IsEeg || (!watch.EpochHasSignal && (watch.EpochFaults & SignalFaults.NotEeg) != 0))
+        if (!_stages.IsEeg || (!_watch.EpochHasSignal && (_watch.EpochFaults & SignalFaults.NotEeg) != 0))
         {
             _frontEnd.History.Relearn();
         }
 
-        _stages.Report(_listener, _epoch++, watch.EpochFaultyPercent);
+        _stages.Report(_listener, _epoch++, _watch.EpochFaultyPercent);
         _alerter.Follow(_stages);
         return 0;
     }

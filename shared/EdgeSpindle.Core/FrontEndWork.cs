@@ -20,4 +20,7 @@ public enum FrontEndWork
 
     /// <summary>It filtered a block in clean signal whose sigma stands above the gate for alerts.</summary>
     Rise = 5,
+
+    /// <summary>It stopped halfway through a long job. Only the detector sees this.</summary>
+    Paused = 6,
 }

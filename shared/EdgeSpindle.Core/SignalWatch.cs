@@ -14,6 +14,10 @@ public sealed class SignalWatch
     // Holding the last value over this many lost samples in a frame disturbs nothing.
     private const int HarmlessLostSamples = 4;
 
+    // A gap that touches no more frames than this, as a write to flash does, is not cut out of the wavelets' input.
+    // Cutting shifts their phase for the rest of the night, which changes one stage in twenty.
+    private const int BridgedFrames = 2;
+
     // The filters ring for a while after a fault; at the start, the history must fill as well.
     private const int SettlingFrames = 12;
 
@@ -23,7 +27,7 @@ public sealed class SignalWatch
 
     private SignalFaults _flagged, _epochFaults;
     private long _previousActivity;
-    private int _lostSamples, _unsettledFrames, _faultyFrames, _emptyFrames;
+    private int _lostSamples, _gapFrames, _unsettledFrames, _faultyFrames, _emptyFrames;
 
     /// <summary>The faults of the last frame.</summary>
     public SignalFaults Faults { get; private set; }
@@ -50,12 +54,15 @@ public sealed class SignalWatch
     /// <summary>Whether at least half of it held EEG, which staging needs.</summary>
     public bool EpochHasSignal { get; private set; }
 
+    /// <summary>Whether the last frame held EEG, or only a short gap in it.</summary>
+    internal bool IsContinuous => _gapFrames <= BridgedFrames;
+
     /// <summary>Starts a new night.</summary>
     public void Reset()
     {
         _flagged = Faults = SignalFaults.None;
         _previousActivity = 0;
-        _lostSamples = 0;
+        _lostSamples = _gapFrames = 0;
         _unsettledFrames = Spindles.BandHistory.Frames;
         HasSignal = true;
         CloseEpoch();
@@ -66,6 +73,9 @@ public sealed class SignalWatch
 
     /// <summary>Counts a lost sample in the present frame.</summary>
     public void CountLostSample() => _lostSamples++;
+
+    /// <summary>Counts all of it as lost.</summary>
+    internal void LoseFrame() => _lostSamples = FrontEnd.FrameSamples;
 
     /// <summary>Ends a frame, given its activity and the energy of its second difference.</summary>
     public void CloseFrame(long activity, long highEnergy)
@@ -98,6 +108,9 @@ public sealed class SignalWatch
             _unsettledFrames--;
         }
 
+        _gapFrames = hasSignal ? 0
+            : (faults & NoSignal) != 0 || _gapFrames > BridgedFrames ? int.MaxValue
+            : _gapFrames + 1;
         HasSignal = hasSignal;
         IsUsable = isUsable;
         Faults = faults;

@@ -48,6 +48,34 @@ public sealed class DeviceTests : IDisposable
     }
 
     [FactWith(Needs.Linux)]
+    public void A_night_with_pauses_is_downloaded_with_its_gaps_its_EEG_and_its_slow_waves()
+    {
+        new SyntheticNight([.. Enumerable.Repeat(SleepStage.N3, 6)]).Save(_folder["synthetic.bdf"]);
+        using var device = new SimulatedDevice(
+            _folder["port"], "--alone", "--play", _folder["synthetic.bdf"],
+            "--pause-ms", "200", "--pause-every-s", "50");
+
+        device.Succeeds("download", "--out", _folder["out"]);
+
+        Assert.Matches("restarted 0 times(?s).*Lost samples +150 ", device.Succeeds("device", "info").Output);
+        var eeg = Recordings.Recording.Open(_folder["out/night-0001/eeg.edf"]);
+        Assert.Equal([50, 100, 150], eeg.Gaps.Select(gap => Math.Round(gap.StartSeconds)));
+        Assert.InRange(File.ReadAllLines(_folder["out/night-0001/slow_waves.csv"]).Length, 10, 400);
+    }
+
+    [Theory]
+    [InlineData("go together", "--pause-ms", "5")]
+    [InlineData("must be longer", "--pause-ms", "2000", "--pause-every-s", "2")]
+    [InlineData("--pause-ms", "--pause-ms", "soon", "--pause-every-s", "2")]
+    public void Pauses_that_make_no_sense_are_wrong_usage(string complaint, params string[] options)
+    {
+        ProcessResult result = Tool.Run(["device", "simulate", "--link", _folder["port"], .. options]);
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Contains(complaint, result.Error);
+    }
+
+    [FactWith(Needs.Linux)]
     public void A_failed_check_says_what_to_do_and_exits_with_1()
     {
         using var device = new SimulatedDevice(_folder["port"], "--fast", "--blank");

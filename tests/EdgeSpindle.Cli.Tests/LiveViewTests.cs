@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Cli.Live;
 using EdgeSpindle.Core;
+using EdgeSpindle.Device;
 using Spectre.Console;
 
 namespace EdgeSpindle.Cli.Tests;
@@ -28,10 +29,13 @@ public class LiveViewTests
         Play(new JsonLinesView(text));
 
         JsonNode[] lines = [.. text.ToString().TrimEnd().Split('\n').Select(line => JsonNode.Parse(line)!)];
-        Assert.Equal(["contact", "epoch", "gap", "alert", "spindle", "contact"], lines.Select(l => (string)l["type"]!));
+        Assert.Equal(
+            ["contact", "epoch", "gap", "alert", "spindle", "contact", "battery"],
+            lines.Select(l => (string)l["type"]!));
         Assert.Equal("N2", (string)lines[1]["stage"]!);
         Assert.Equal(13.25, (double)lines[4]["frequency_hz"]!);
         Assert.Equal("""["lead_off"]""", lines[5]["faults"]!.ToJsonString());
+        Assert.Equal(3.91, (double)lines[6]["volts"]!);
     }
 
     [Theory]
@@ -45,6 +49,7 @@ public class LiveViewTests
         Assert.All(
             ["[COM3]", "0:00:36", "N2  87 % sure", "an electrode is off", "0.2 s lost", "1.00 s  13.3 Hz", "=^="],
             expected => Assert.Contains(expected, screen));
+        Assert.Contains("Battery 3.90 V", screen);
         Assert.True(screen.Count(c => unicode ? c is > '\u2800' and <= '\u28ff' : c == '*') > 60);
         Assert.Equal(unicode, !Ascii.IsValid(screen));
     }
@@ -88,6 +93,8 @@ public class LiveViewTests
             view.OnAlert(33.5);
             view.OnSpindle(new Spindle(33, 34, 13.25, 31, 90));
             view.OnContact(35, SignalFaults.LeadOff);
+            view.OnBattery(new BatteryReading(35, 3.91));
+            view.OnBattery(new BatteryReading(36, 3.9));
         }
     }
 }

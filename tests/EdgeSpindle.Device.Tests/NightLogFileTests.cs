@@ -31,6 +31,16 @@ public class NightLogFileTests
     }
 
     [Fact]
+    public void The_golden_log_with_health_gives_its_date_battery_and_troubles()
+    {
+        BoardNight night = NightLogFile.Read(Path.ChangeExtension(Golden, null) + "-health.esl");
+
+        Assert.Equal((92, Rig.PowerUpTime.LocalDateTime), (night.Result.DurationS, night.Result.StartTime));
+        Assert.Equal([new BatteryReading(30, 3.7), new BatteryReading(90, 3.44)], night.Battery);
+        Assert.Matches("spent, at 3.44 V.*behind for 10 s.*overloaded", string.Concat(night.Warnings));
+    }
+
+    [Fact]
     public void A_damaged_frame_is_reported_and_costs_only_its_own_events()
     {
         byte[] log = File.ReadAllBytes(Golden);

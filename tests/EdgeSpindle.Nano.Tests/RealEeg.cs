@@ -11,4 +11,7 @@ internal static class RealEeg
         var signal = EegSignal.Open(Repository.Data($"dreams/excerpt{number}.txt"), options);
         return [.. signal.ReadCodes().SelectMany(block => block.Samples.ToArray())];
     }
+
+    /// <summary>The same in µV.</summary>
+    public static double[] Microvolts(int number) => [.. Excerpt(number).Select(c => c * Codes.MicrovoltsPerCode())];
 }

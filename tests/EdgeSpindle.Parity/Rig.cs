@@ -27,7 +27,8 @@ public sealed class Rig : IOutputPin
         _chip = new ReplayChip(signal, isDerivation);
         _host = new ScriptedHost(
             Convert.FromBase64String(ShippedModel.Base64), signal.Length, rawChannels, isDerivation);
-        Loop = new MainLoop(Ads1299Driver.Create(_chip, _chip, null, _chip), _chip, _storage, _host, this);
+        var fittings = new Fittings { EegSeconds = signal.Length / Core.Sampling.RateHz };
+        Loop = new MainLoop(Ads1299Driver.Create(_chip, _chip, null, _chip), _chip, _storage, _host, this, fittings);
     }
 
     public MainLoop Loop { get; }

@@ -1,3 +1,4 @@
+using System;
 using EdgeSpindle.Core;
 using EdgeSpindle.Core.Protocol;
 using EdgeSpindle.Firmware.Hardware;
@@ -36,6 +37,8 @@ internal sealed class Recorder
     }
 
     public int FirstEpoch { get; set; }
+
+    public Action? BeforeNight { get; set; }
 
     public bool IsRunning { get; private set; }
 
@@ -77,8 +80,15 @@ internal sealed class Recorder
         }
 
         Interrupt();
+        if (isNight)
+        {
+            BeforeNight?.Invoke();
+        }
+
         BoardSettings settings = _stores.Settings.Current;
-        Refusal refusal = _sampler.Start(settings, mode, isNight ? _detection : null, isNight ? FirstSample : 0, limit);
+        Refusal refusal = isNight
+            ? _sampler.Start(settings, mode, _detection.Detector, FirstSample, limit)
+            : _sampler.Start(settings, mode, null, 0, limit);
         if (refusal != Refusal.None)
         {
             return refusal;
@@ -89,7 +99,8 @@ internal sealed class Recorder
         {
             _wantsNight = false;
             Night = _stores.Nights.NextNumber;
-            _detection.Start(settings, FirstEpoch);
+            _detection.Start(settings, Night, FirstEpoch);
+            _health.Strain.Reset();
             long nowUs = _clock.Microseconds;
             _log.Open(Night, FirstEpoch, (int)nowUs, _clockZeroUnixMs == 0 ? 0 : _clockZeroUnixMs + (nowUs / 1000));
         }
@@ -120,6 +131,7 @@ internal sealed class Recorder
         {
         }
 
+        _detection.PublishEeg();
         Ends++;
         LastEndEvent = _events.Count;
         _events.Add(EventKind.End, (int)_sampler.Next, 0, 0);
@@ -142,6 +154,8 @@ internal sealed class Recorder
     public void UpdateAlerts() => _detection.SetAlerts(_stores.Settings.Current);
 
     public void PublishLog() => _log.Publish();
+
+    public void PublishEeg() => _detection.PublishEeg();
 
     /// <summary>Dates the nights that start from now on, for as long as the board has power.</summary>
     public void SetWallTime(long unixMs) => _clockZeroUnixMs = unixMs - (_clock.Microseconds / 1000);

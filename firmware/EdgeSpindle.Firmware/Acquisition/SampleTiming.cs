@@ -12,22 +12,27 @@ internal sealed class SampleTiming
     /// <summary>What <see cref="Count"/> returns for a sample whose number is given away already.</summary>
     public const int Repeated = -1;
 
-    /// <summary>The most samples from one edge to the next.</summary>
-    public const int LongestRun = 125;
+    /// <summary>For how many samples in a row an edge is waited for.</summary>
+    public const int MostAttempts = 8;
+
+    /// <summary>How far an edge may move the phase. A sample read this close to the next one is late.</summary>
+    public const int LargestCorrectionUs = NominalUs / 8;
+
+    /// <summary>A look without a sample, and a read at most this long after it, show an edge.</summary>
+    public const int WidestEdgeUs = 3 * NominalUs / 4;
 
     private const int NominalUs = 1_000_000 / Sampling.RateHz;
     private const int ToleranceUs = NominalUs / 20;
-    private const int WidestEdgeUs = 3 * NominalUs / 4;
-    private const int LargestCorrectionUs = NominalUs / 8;
-    private const int ShortestRun = 4, RunAfterFailure = 32, MostAttempts = 8;
+    private const int ShortestRun = 4, LongestRun = 250, RunAfterFailure = 32, MostJumps = 6;
 
     // The period has this many fractional bits, and is measured over one to two spans of this many samples.
-    private const int FractionBits = 10, SpanSamples = 4096;
+    private const int FractionBits = 10, SpanSamples = 4096, ShortestSpan = 16;
+    private const int Largest = LargestCorrectionUs << FractionBits;
 
     private int _period = NominalUs << FractionBits;
     private long _due, _spanStart, _nextSpanStart;
-    private int _spanSamples, _nextSpanSamples, _measuredOver, _samplesToEdge;
-    private bool _hasPhase, _hasSpan, _seesEdges;
+    private int _spanSamples, _nextSpanSamples, _measuredOver = ShortestSpan, _samplesToEdge, _jumps;
+    private bool _hasPhase, _hasSpan, _seesEdges, _comesEarly;
 
     /// <summary>Whether a sample has come since <see cref="Reset"/>.</summary>
     public bool HasStarted { get; private set; }
@@ -37,14 +42,11 @@ internal sealed class SampleTiming
 
     public int PeriodUs => (_period + (1 << (FractionBits - 1))) >> FractionBits;
 
-    /// <summary>How long after it is due a sample is late.</summary>
-    public int LateUs => PeriodUs - LargestCorrectionUs;
-
     /// <summary>Whether the loop should do nothing but wait for the next sample.</summary>
     public bool WantsEdge => _samplesToEdge <= 0;
 
-    /// <summary>How many samples <see cref="CountRoutine"/> may stand in for: none while edges are not seen.</summary>
-    public int RoutineSamples => _seesEdges ? _samplesToEdge : 0;
+    /// <summary>How many samples <see cref="CountRoutine"/> may stand in for: none if DRDY seems stuck low.</summary>
+    public int RoutineSamples => !_comesEarly && _samplesToEdge > 0 ? _samplesToEdge : 0;
 
     /// <summary>Time starts with the next sample, whenever that comes.</summary>
     public void Reset()
@@ -61,7 +63,7 @@ internal sealed class SampleTiming
     }
 
     /// <summary>Whether a sample that was read at this time may have come after a loss.</summary>
-    public bool IsLate(long readUs) => HasStarted && readUs - DueUs >= LateUs;
+    public bool IsLate(long readUs) => HasStarted && (readUs << FractionBits) - _due >= _period - Largest;
 
     /// <summary>Takes a sample, and returns how many were lost before it, or <see cref="Repeated"/>.</summary>
     /// <param name="readUs">A time just after it was read.</param>
@@ -80,6 +82,7 @@ internal sealed class SampleTiming
         if (late < -(_hasPhase ? _period >> 1 : _period))
         {
             _samplesToEdge = _seesEdges && _samplesToEdge > 0 ? 0 : _samplesToEdge;
+            _comesEarly = true;
             return Repeated;
         }
 
@@ -95,7 +98,7 @@ internal sealed class SampleTiming
             _samplesToEdge = RunAfterFailure;
             _seesEdges = false;
         }
-        else if (_seesEdges && _samplesToEdge > 0 && late >= (long)LateUs << FractionBits)
+        else if (_seesEdges && _samplesToEdge > 0 && IsDoubtful(time - _due, lost))
         {
             _samplesToEdge = 0;
         }
@@ -121,6 +124,9 @@ internal sealed class SampleTiming
         return lost;
     }
 
+    private bool IsDoubtful(long late, int lost) =>
+        late >= _period - Largest || (lost != 0 && (late < Largest || lost > ShortestRun));
+
     private void Skip(int lost)
     {
         // A loss this long may be miscounted, and so must not go into the period.
@@ -138,11 +144,20 @@ internal sealed class SampleTiming
     private void Follow(long edge)
     {
         // One edge that an interrupt has blurred must not move the phase far. A true jump is followed in steps.
-        const int Largest = LargestCorrectionUs << FractionBits;
         long error = edge - _due;
         bool isJump = _hasPhase && (error > Largest || error < -Largest);
         _due += !isJump ? error : error > 0 ? Largest : -Largest;
         _hasPhase = _seesEdges = true;
+        _comesEarly = false;
+
+        // Jumps that go on mean that the period is wrong.
+        _jumps = isJump ? _jumps + 1 : 0;
+        if (_jumps == MostJumps)
+        {
+            _hasPhase = _hasSpan = false;
+            _measuredOver = ShortestSpan;
+        }
+
         if (_hasSpan)
         {
             Measure();

@@ -6,55 +6,53 @@ using EdgeSpindle.Firmware.Hardware;
 namespace EdgeSpindle.Firmware.Acquisition;
 
 /// <summary>
-/// Keeps the converter running, and gives each of its periods an index, whether its sample came or not. Nearly all
-/// samples are routine: not late, and with the faults of the one before. They take a short way, in runs of up to half a
-/// second. Between two runs the loop waits for an edge of DRDY, for <see cref="SampleTiming"/>.
+/// Keeps the converter running, and gives each of its periods an index, whether its sample came or not. It takes the
+/// samples that a <see cref="Run"/> cannot, and begins the next run.
 /// </summary>
 internal sealed class Sampler
 {
     private const int RetryUs = 1_000_000;
     private const int TimeMarkSamples = 10 * Sampling.EpochSamples;
+    private const int SlicesWhileSkipping = 16, LeastSkip = 2 * FrontEnd.FrameSamples;
     private const int PeriodUs = 1_000_000 / Sampling.RateHz;
-    private const long LongAgo = long.MinValue / 2;
-
-    // A slice of work that starts this shortly before a sample might outlast the one after it too.
-    private const int GuardUs = 2 * PeriodUs / 5;
-
-    // With this many samples waiting for the detector, raw streaming stops for a second.
-    private const int StreamingBacklog = 20;
 
     private readonly Ads1299Driver _driver;
     private readonly IClock _clock;
     private readonly EventQueue _events;
+    private readonly Backlog _backlog;
     private readonly Strain _strain;
     private readonly Ads1299Settings _converter = new();
     private readonly SampleTiming _timing = new();
+    private readonly Derivation _derivation;
     private readonly GapTally _gaps;
     private readonly RawBlocks _raw;
-    private Detection? _detection;
-    private long _next, _end, _nextTick, _nextTimeMark, _nextRaw, _retryUs, _notReadyUs;
+    private readonly Run _run;
+    private Detector? _detector;
 
-    // A run is counted in _next when it begins; what it has left is taken off again when it ends.
-    private Detector? _inlet;
-    private int _runLength, _runLeft;
-    private SignalFaults _faults;
-    private bool _isSkipping, _isStreaming;
+    // A run's samples are counted in _next when it ends.
+    private long _next, _end, _nextTick, _nextTimeMark, _retryUs;
+    private bool _isSkipping;
 
-    public Sampler(Ads1299Driver driver, IClock clock, EventQueue events, Strain strain)
+    public Sampler(Ads1299Driver driver, IClock clock, EventQueue events, Backlog backlog, Strain strain)
     {
         _driver = driver;
         _clock = clock;
         _events = events;
+        _backlog = backlog;
         _strain = strain;
+        _derivation = new Derivation(driver);
         _gaps = new GapTally(events);
-        _raw = new RawBlocks(driver);
+        _raw = new RawBlocks(driver, backlog, strain);
+        _run = new Run(driver, clock, _derivation, backlog, _raw);
         driver.TryIdentify();
     }
 
     public RawBlocks Raw => _raw;
 
+    public Run Run => _run;
+
     /// <summary>The index of the next sample.</summary>
-    public long Next => _next - _runLeft;
+    public long Next => _next + _run.Taken;
 
     /// <summary>Whether it is stopped, or has had all the samples that were asked for.</summary>
     public bool IsAtEnd => _next >= _end;
@@ -76,10 +74,10 @@ internal sealed class Sampler
 
     /// <param name="settings">What to measure.</param>
     /// <param name="mode">How.</param>
-    /// <param name="detection">Gets the samples; null in a probe.</param>
+    /// <param name="detector">Gets the samples; null in a probe.</param>
     /// <param name="first">The index of the first sample.</param>
     /// <param name="limit">How many samples to take; 0 for no end.</param>
-    public Refusal Start(BoardSettings settings, WatchMode mode, Detection? detection, long first, int limit)
+    public Refusal Start(BoardSettings settings, WatchMode mode, Detector? detector, long first, int limit)
     {
         if (!_driver.TryIdentify())
         {
@@ -92,12 +90,18 @@ internal sealed class Sampler
             return _driver.Fault == StartFault.MissingChannel ? Refusal.TooFewChannels : Refusal.NoConverter;
         }
 
-        _detection = detection;
-        _next = _nextTimeMark = _nextRaw = first;
+        if (detector != null)
+        {
+            _derivation.Select(settings);
+            _run.Prepare(detector);
+        }
+
+        _detector = detector;
+        _next = _nextTimeMark = first;
         _nextTick = first + 1;
         _end = limit == 0 ? long.MaxValue : first + limit;
         _retryUs = _clock.Microseconds;
-        _notReadyUs = LongAgo;
+        _run.NotReadyUs = Run.Never;
         _timing.Reset();
         return Refusal.None;
     }
@@ -105,8 +109,7 @@ internal sealed class Sampler
     /// <summary>Drops the raw samples that are held, and collects this many channels from now on.</summary>
     public void StartRaw(int channels)
     {
-        _inlet = null;
-        _isStreaming = channels != 0;
+        EndRun();
         _raw.Start(channels);
     }
 
@@ -120,57 +123,103 @@ internal sealed class Sampler
 
         _end = _next;
         _driver.Stop();
-        _raw.CloseBlock();
+        _raw.Stop();
         _gaps.Flush();
         MarkTime();
-        IsSilent = _isSkipping = _isStreaming = false;
+        IsSilent = _isSkipping = false;
     }
 
-    /// <summary>Handles the converter's next sample, if it is ready.</summary>
+    /// <summary>Handles the converter's next sample, if it is ready, while no run is going on.</summary>
     public Intake Take()
     {
-        if (_runLeft == 0)
+        if (_next >= _end)
         {
-            return TakeWithCare();
+            return Intake.Nothing;
         }
 
-        int code = _driver.ReadRoutineCode();
-        if (code <= Ads1299Driver.UnusualFrame)
+        // A detector that is two seconds behind would stay so. It gets all the time, until it is abreast of the clock.
+        if (_isSkipping)
         {
-            return code == Ads1299Driver.NoFrame ? Intake.Nothing : TakeFrame();
+            for (int slice = 0; slice < SlicesWhileSkipping && _backlog.Count != 0; slice++)
+            {
+                if (!_backlog.TrySkipFrame(_detector!))
+                {
+                    _backlog.Feed(_detector!, isShort: false);
+                }
+            }
+
+            _isSkipping = _backlog.Count != 0 || SkipOverdue() > LeastSkip;
+            return Intake.Nothing;
         }
 
-        _runLeft--;
-        if (_inlet == null)
+        long beforeUs = _clock.Microseconds;
+        if (!_driver.IsReady)
         {
-            return Deliver(code);
+            _run.NotReadyUs = beforeUs;
+            return Intake.Nothing;
         }
 
-        _inlet.Push(code);
-        return Intake.Routine;
+        _driver.FetchFrame();
+        return TakeFrame();
     }
 
+    /// <summary>Takes the frame that has just been fetched, whatever it holds and however late it is.</summary>
+    public Intake TakeFrame()
+    {
+        EndRun();
+
+        // If the pause came after the transfer, the frame is from before it.
+        if (_timing.IsLate(_driver.ReadMicroseconds) && _driver.IsReady)
+        {
+            _driver.FetchFrame();
+        }
+
+        if (!_driver.TryAcceptFrame())
+        {
+            return Intake.Nothing;
+        }
+
+        int lost = _timing.Count(_driver.ReadMicroseconds, _run.NotReadyUs);
+        _run.NotReadyUs = Run.Never;
+        IsSilent = false;
+        if (lost > 0)
+        {
+            Lose(lost);
+        }
+
+        if (IsAtEnd)
+        {
+            // The sample just read lies past the end, and so does its time.
+            _timing.Reset();
+        }
+        else if (lost != SampleTiming.Repeated)
+        {
+            Deliver();
+        }
+
+        return Intake.Read;
+    }
+
+    /// <summary>Works off a slice of the backlog, which must not be empty. See <see cref="Backlog.Feed"/>.</summary>
+    public bool CatchUp(bool isShort) => !(isShort && _run.AwaitsEdge) && _backlog.Feed(_detector!, isShort);
+
     /// <summary>Whether other work should wait for the next sample, which is near, or whose edge is wanted.</summary>
-    /// <param name="nowUs">The time.</param>
-    /// <param name="isPressed">There is no time to spare, so only an edge is waited for.</param>
-    public bool WantsQuiet(long nowUs, bool isPressed) =>
-        (_runLeft != 0
-            ? !isPressed && nowUs > _driver.LateMicroseconds - (_timing.LateUs - PeriodUs + GuardUs)
-            : !_isSkipping && _next < _end && (_runLength != 0 || _timing.WantsEdge
-                || (!isPressed && nowUs > _timing.DueUs - GuardUs)))
-        && nowUs - _driver.ReadMicroseconds < PeriodUs + (PeriodUs / 4);
+    public bool WantsQuiet(long nowUs) => _run.IsOn
+        ? _run.WantsQuiet(nowUs)
+        : !_isSkipping && _next < _end && (_timing.WantsEdge || nowUs > _timing.DueUs - (PeriodUs / 2))
+            && nowUs - _driver.ReadMicroseconds < 5 * PeriodUs / 4;
 
     /// <summary>Housekeeping, for a pass that found no sample; false if there was none to do.</summary>
     public bool Tend(long nowUs)
     {
-        long next = _next - _runLeft;
+        long next = Next;
         if (next >= _nextTick)
         {
             Tick(next);
             return true;
         }
 
-        if (nowUs < _retryUs || !_driver.IsStalled)
+        if (nowUs - _run.LateUs <= Ads1299Driver.StallMicroseconds || nowUs < _retryUs || !_driver.IsStalled)
         {
             return false;
         }
@@ -197,151 +246,39 @@ internal sealed class Sampler
         }
     }
 
-    private Intake TakeWithCare()
+    private void Deliver()
     {
-        EndRun();
-        if (_next >= _end)
+        if (_raw.IsOn)
         {
-            return Intake.Nothing;
-        }
-
-        // A detector that is two seconds behind would stay so. It gets all the time, until it is abreast of the clock.
-        if (_isSkipping)
-        {
-            _isSkipping = _detection!.IsBehind || SkipOverdue() > 1;
-            return Intake.Nothing;
-        }
-
-        // The clock comes first, since a pause may follow the look.
-        long beforeUs = _clock.Microseconds;
-        if (!_driver.IsReady)
-        {
-            _notReadyUs = beforeUs;
-            return Intake.Nothing;
-        }
-
-        _driver.FetchFrame();
-        return TakeFrame();
-    }
-
-    private Intake TakeFrame()
-    {
-        EndRun();
-
-        // If the pause came after the transfer, the frame is from before it.
-        if (_timing.IsLate(_driver.ReadMicroseconds) && _driver.IsReady)
-        {
-            _driver.FetchFrame();
-        }
-
-        if (!_driver.TryAcceptFrame())
-        {
-            return Intake.Nothing;
-        }
-
-        int lost = _timing.Count(_driver.ReadMicroseconds, _notReadyUs);
-        _notReadyUs = LongAgo;
-        IsSilent = false;
-        if (lost == SampleTiming.Repeated)
-        {
-            return Intake.Other;
-        }
-
-        if (lost != 0)
-        {
-            Lose(lost);
-            if (IsAtEnd)
-            {
-                // The sample just read lies past the end, and so does its time.
-                _timing.Reset();
-                return Intake.Other;
-            }
+            _raw.Add(_next);
         }
 
         _next++;
-        if (_detection == null)
+        if (_detector == null)
         {
-            Stream();
-            return Intake.Other;
+            return;
         }
 
-        int code = _driver.GetSelectedCode();
-        _faults = (_driver.IsSelectedOff ? SignalFaults.LeadOff : 0)
-            | (_driver.IsSelectedRailed ? SignalFaults.Railed : 0);
-        _inlet = null;
-        _detection.Queue(code, _faults);
-        Stream();
-        ShedRawIfBehind();
-        _isSkipping = _detection.Waiting >= Backlog.FullCount;
-        if (!_isSkipping)
+        int code = _derivation.Read();
+        if (_derivation.Faults is not SignalFaults.None and SignalFaults faults)
         {
-            BeginRun();
+            _backlog.AddFaults(faults);
         }
 
-        return Intake.Other;
-    }
-
-    private Intake Deliver(int code)
-    {
-        Detector? inlet = _faults == SignalFaults.None ? _detection!.Inlet : null;
-        if (_isStreaming)
-        {
-            Stream();
-        }
-        else
-        {
-            _inlet = inlet;
-        }
-
-        if (inlet == null)
-        {
-            _detection!.Queue(code, _faults);
-            ShedRawIfBehind();
-            return Intake.Other;
-        }
-
-        inlet.Push(code);
-        return Intake.Routine;
-    }
-
-    private void Stream()
-    {
-        long sample = _next - _runLeft - 1;
-        if (_isStreaming && sample >= _nextRaw)
-        {
-            _raw.Add((int)sample);
-        }
-    }
-
-    private void ShedRawIfBehind()
-    {
-        if (_isStreaming && _detection!.Waiting >= StreamingBacklog && Next >= _nextRaw)
-        {
-            _raw.CloseBlock();
-            _nextRaw = Next + Sampling.RateHz;
-            _strain.AddUnstreamed(Sampling.RateHz);
-        }
-    }
-
-    private void BeginRun()
-    {
+        _backlog.Add(code);
+        _isSkipping = _backlog.Count >= Backlog.FullCount;
         int samples = _timing.RoutineSamples;
-        if (samples > 0 && samples < _end - _next)
+        if (!_isSkipping && (samples > 0 || _timing.WantsEdge) && samples + SampleTiming.MostAttempts < _end - _next)
         {
-            _driver.BeginRoutine(_timing.DueUs - _timing.PeriodUs + _timing.LateUs, _timing.PeriodUs);
-            _runLength = _runLeft = samples;
-            _next += samples;
+            _run.Begin(_next, samples, _timing);
         }
     }
 
     private void EndRun()
     {
-        if (_runLength != 0)
-        {
-            _timing.CountRoutine(_runLength - _runLeft);
-            _next -= _runLeft;
-            _runLength = _runLeft = 0;
-        }
+        int samples = _run.End();
+        _timing.CountRoutine(samples);
+        _next += samples;
     }
 
     private int SkipOverdue()
@@ -359,8 +296,11 @@ internal sealed class Sampler
         {
             _raw.CloseBlock();
             _gaps.Add(_next, samples);
-            _detection?.Lose(samples);
             _next += samples;
+            if (_detector != null)
+            {
+                _backlog.AddLost(samples);
+            }
         }
     }
 

@@ -16,9 +16,6 @@ public sealed class Ads1299Driver
     /// <summary>The silence after which <see cref="IsStalled"/> holds. The first frame takes 16 ms.</summary>
     public const int StallMicroseconds = 100_000;
 
-    /// <summary>What <see cref="ReadRoutineCode"/> returns in place of a code. Both lie below every code.</summary>
-    internal const int NoFrame = int.MinValue, UnusualFrame = int.MinValue + 1;
-
     // The chip asks for 2^18 of its clock periods, 128 ms, and for VCAP1 to have charged.
     private const int PowerUpMicroseconds = 500_000;
     private const int ReferenceMicroseconds = 150_000;
@@ -31,7 +28,7 @@ public sealed class Ads1299Driver
 
     // The reply to RDATA: a byte under the opcode, three of status, then three for each channel. The status is four
     // bits of pattern, eight each for the P and N comparators, and four for the GPIO pins.
-    private const int FirstCode = 4;
+    internal const int FirstCode = 4;
     private const int PatternMask = 0xF000, Pattern = 0xC000;
     private const int SignBit = 0x800000;
 
@@ -50,12 +47,6 @@ public sealed class Ads1299Driver
     private ReferenceWiring _wiring;
     private int _lastChannel, _invertedChannels, _leadOffChannels, _unsoundFrames;
     private long _frameMicroseconds;
-
-    // For routine frames. The masks pick, from the first two words, the pattern and the selected leads' comparators.
-    private int _plusAt, _minusAt, _selected, _factor;
-    private int _firstMask, _secondMask, _first, _second, _periodMicroseconds;
-    private long _readMicroseconds, _lateMicroseconds;
-    private bool _isPlain, _isRailed;
 
     /// <param name="bus">SPI mode 1 at <see cref="SpiClockHz"/> or less.</param>
     /// <param name="dataReady">DRDY.</param>
@@ -102,7 +93,7 @@ public sealed class Ads1299Driver
     /// because the caller was held up. <see cref="TryStart"/> is the cure.
     /// </summary>
     public bool IsStalled => _unsoundFrames >= MostUnsoundFrames
-        || (_clock.Microseconds - _readMicroseconds > StallMicroseconds && !IsFrameWaiting());
+        || (_clock.Microseconds - ReadMicroseconds > StallMicroseconds && !IsFrameWaiting());
 
     /// <summary>With DC lead-off: a bit for each channel whose electrode or reference is off.</summary>
     public int LeadOffChannels => _leadOffChannels;
@@ -110,16 +101,19 @@ public sealed class Ads1299Driver
     internal bool IsReady => !_dataReady.IsHigh;
 
     /// <summary>The clock's time just after the last transfer of a frame, sound or not.</summary>
-    internal long ReadMicroseconds => _readMicroseconds;
+    internal long ReadMicroseconds { get; set; }
 
-    /// <summary>From when on the last routine frame would have been late.</summary>
-    internal long LateMicroseconds => _lateMicroseconds;
+    // For the one caller that cannot afford to go through this class. The buffers change with each start.
+    internal IWordBus Bus => _bus;
 
-    /// <summary>Whether a selected lead is off in the last frame that was accepted.</summary>
-    internal bool IsSelectedOff => (_leadOffChannels & _selected) != 0;
+    internal IInputPin DataReady => _dataReady;
 
-    /// <summary>Whether a selected channel is at a rail. The plain code of channel 1 shows that itself.</summary>
-    internal bool IsSelectedRailed => _isRailed;
+    internal ushort[] Request => _request;
+
+    internal ushort[] Frame => _frame;
+
+    /// <summary>Whether the codes in <see cref="Frame"/> are reference minus electrode.</summary>
+    internal bool IsInverted => _invertedChannels != 0;
 
     // A comparator on a shared reference speaks for every channel.
     private int SharedPositive => _wiring == ReferenceWiring.Srb2 ? 0xFF : 0;
@@ -200,7 +194,7 @@ public sealed class Ads1299Driver
         _request = _requests[last];
         _frame = _frames[last];
         Send(Command.Start);
-        _frameMicroseconds = _readMicroseconds = _clock.Microseconds;
+        _frameMicroseconds = ReadMicroseconds = _clock.Microseconds;
         return true;
     }
 
@@ -245,7 +239,7 @@ public sealed class Ads1299Driver
     internal void FetchFrame()
     {
         _bus.Transfer(_request, _frame);
-        _readMicroseconds = _clock.Microseconds;
+        ReadMicroseconds = _clock.Microseconds;
     }
 
     /// <summary>The second half: the frame's status. Bits of comparators that are not in use mean nothing.</summary>
@@ -263,7 +257,7 @@ public sealed class Ads1299Driver
         _leadOffChannels = (positive | negative) == 0 ? 0
             : (positive & SharedPositive) == 0 && (negative & SharedNegative) == 0 ? positive | negative
             : _registers.ElectrodeChannels;
-        _frameMicroseconds = _readMicroseconds;
+        _frameMicroseconds = ReadMicroseconds;
         return true;
     }
 
@@ -280,74 +274,19 @@ public sealed class Ads1299Driver
         }
     }
 
-    /// <summary>After a start: routine codes are to be one electrode less another, or -1 for none, scaled.</summary>
-    internal void SelectRoutineCode(int channel, int minusChannel, int scale)
+    /// <summary>The bits of a frame's first two words that hold the pattern, and these channels' comparators.</summary>
+    internal void GetStatusMasks(int channels, out int first, out int second)
     {
-        _plusAt = FirstCode + (3 * channel);
-        _minusAt = minusChannel < 0 ? 0 : FirstCode + (3 * minusChannel);
-        _factor = _invertedChannels == 0 ? scale : -scale;
-        _isPlain = channel == 0 && minusChannel < 0 && _factor == 1;
-        _selected = (1 << channel) | (minusChannel < 0 ? 0 : 1 << minusChannel);
-        int positive = (_selected | SharedPositive) & _registers.SensedPositive;
-        int negative = (_selected | SharedNegative) & _registers.SensedNegative;
-        _firstMask = PatternMask | ((positive & 0xF0) << 4);
-        _secondMask = ((positive & 0x0F) << 4) | (negative >> 4) | ((negative & 0x0F) << 12);
+        int positive = (channels | SharedPositive) & _registers.SensedPositive;
+        int negative = (channels | SharedNegative) & _registers.SensedNegative;
+        first = PatternMask | ((positive & 0xF0) << 4);
+        second = ((positive & 0x0F) << 4) | (negative >> 4) | ((negative & 0x0F) << 12);
     }
 
-    /// <summary>The last frame's selected code, which also updates <see cref="IsSelectedRailed"/>.</summary>
-    internal int GetSelectedCode()
-    {
-        int code = CodeAt(_frame, _plusAt), minus = _minusAt == 0 ? 0 : CodeAt(_frame, _minusAt);
+    /// <summary>The byte of a frame at which a channel's code starts.</summary>
+    internal static int PlaceOf(int channel) => FirstCode + (3 * channel);
 
-        // The offset and the mask take the two extreme codes, and no others, to 0.
-        const int Offset = SignBit + 1, Mask = 0xFFFFFE;
-        _isRailed = !_isPlain && (((code + Offset) & Mask) == 0 || ((minus + Offset) & Mask) == 0);
-        return (code - minus) * _factor;
-    }
-
-    /// <summary>
-    /// Frames like the last one are routine from now on. It would have been late from this time on, and each one after
-    /// it a period later.
-    /// </summary>
-    internal void BeginRoutine(long lateMicroseconds, int periodMicroseconds)
-    {
-        _first = _frame[0] & _firstMask;
-        _second = _frame[1] & _secondMask;
-        _lateMicroseconds = lateMicroseconds;
-        _periodMicroseconds = periodMicroseconds;
-    }
-
-    /// <summary>
-    /// Reads the newest frame and returns its selected code, at a fraction of the cost of the general way. A frame that
-    /// is late or unsound, or in which a selected lead has come off, on, or to a rail, is only fetched: that gives
-    /// <see cref="UnusualFrame"/>, and <see cref="TryAcceptFrame"/> must follow.
-    /// </summary>
-    internal int ReadRoutineCode()
-    {
-        if (_dataReady.IsHigh)
-        {
-            return NoFrame;
-        }
-
-        ushort[] frame = _frame;
-        _bus.Transfer(_request, frame);
-        if ((_readMicroseconds = _clock.Microseconds) >= (_lateMicroseconds += _periodMicroseconds)
-            || (frame[0] & _firstMask) != _first || (frame[1] & _secondMask) != _second)
-        {
-            return UnusualFrame;
-        }
-
-        if (_isPlain)
-        {
-            return ((sbyte)frame[2] << 16) | (frame[2] & 0xFF00) | (frame[3] & 0xFF);
-        }
-
-        bool wasRailed = _isRailed;
-        int code = GetSelectedCode();
-        return _isRailed == wasRailed ? code : UnusualFrame;
-    }
-
-    private static int CodeAt(ushort[] frame, int at) => (at & 1) == 0
+    internal static int CodeAt(ushort[] frame, int at) => (at & 1) == 0
         ? ((sbyte)frame[at >>= 1] << 16) | (frame[at] & 0xFF00) | (frame[at + 1] & 0xFF)
         : ((sbyte)(frame[at >>= 1] >> 8) << 16) | ((frame[++at] & 0xFF) << 8) | (frame[at] >> 8);
 

@@ -18,20 +18,22 @@ internal sealed class Commands
     private readonly Sampler _sampler;
     private readonly Stores _stores;
     private readonly Feed _feed;
+    private readonly EegFeed _eeg;
     private readonly LoopMeter _meter;
     private readonly ModelCommands _models;
     private readonly NightCommands _nights;
     private readonly BoardSettings _proposed = new();
 
-    public Commands(Recorder recorder, Sampler sampler, Stores stores, Feed feed, LoopMeter meter)
+    public Commands(Recorder recorder, Sampler sampler, Stores stores, Feed feed, EegFeed eeg, LoopMeter meter)
     {
         _recorder = recorder;
         _sampler = sampler;
         _stores = stores;
         _feed = feed;
+        _eeg = eeg;
         _meter = meter;
         _models = new ModelCommands(recorder, stores.Models);
-        _nights = new NightCommands(recorder, stores.Nights);
+        _nights = new NightCommands(recorder, stores);
     }
 
     public void Answer(FrameDecoder command, FrameWriter reply)
@@ -47,6 +49,7 @@ internal sealed class Commands
         FrameType.Hello or FrameType.ReadSettings => 0,
         FrameType.SetClock or FrameType.Resend or FrameType.BeginModel => 2,
         FrameType.ReadNight or FrameType.EraseNight => 2,
+        FrameType.ReadEeg => 3,
         FrameType.Watch => 4,
         FrameType.WriteSettings => BoardSettings.Count,
         _ => 1,
@@ -55,7 +58,7 @@ internal sealed class Commands
     private Refusal Run(FrameDecoder command, FrameWriter reply)
     {
         var type = (FrameType)command.Type;
-        if (type is < FrameType.Hello or > FrameType.Bench)
+        if (type is < FrameType.Hello or > FrameType.ReadEeg)
         {
             return Refusal.UnknownCommand;
         }
@@ -76,6 +79,7 @@ internal sealed class Commands
             FrameType.NextNight => _nights.Next(command.Word(0), reply),
             FrameType.ReadNight => _nights.Read(command.Word(0), command.Word(1), reply),
             FrameType.EraseNight => _nights.Erase(command.Word(0), command.Word(1)),
+            FrameType.ReadEeg => _eeg.Read(command, reply),
             _ => _meter.Bench(command.Word(0) != 0, reply),
         };
     }
@@ -84,6 +88,7 @@ internal sealed class Commands
     private Refusal Hello(bool wantsAll, FrameWriter reply)
     {
         _feed.Stop();
+        _eeg.Stop();
         DeviceModel? model = _stores.Models.Current;
         reply.Add(ChunkBytes);
         reply.Add((int)_recorder.Troubles);
@@ -105,6 +110,7 @@ internal sealed class Commands
         if (wantsAll)
         {
             reply.Add(_recorder.BatteryMillivolts);
+            reply.Add(_stores.Eeg.CapacitySeconds);
         }
 
         return Refusal.None;

@@ -5,22 +5,24 @@ namespace EdgeSpindle.Firmware.Serial;
 /// <summary>Moves frames over the link, a slice at a time, and never waits for the host.</summary>
 internal sealed class HostPort
 {
-    private const int SliceBytes = 40;
+    private const int SliceBytes = 32;
 
     private readonly ISerialLink _link;
     private readonly Commands _commands;
     private readonly Feed _feed;
+    private readonly EegFeed _eeg;
     private readonly CytonPort _cyton;
     private readonly FrameDecoder _input = new();
     private readonly FrameWriter _output = new(Frame.WireVersion);
     private State _state;
     private int _sent;
 
-    public HostPort(ISerialLink link, Commands commands, Feed feed, CytonPort cyton)
+    public HostPort(ISerialLink link, Commands commands, Feed feed, EegFeed eeg, CytonPort cyton)
     {
         _link = link;
         _commands = commands;
         _feed = feed;
+        _eeg = eeg;
         _cyton = cyton;
     }
 
@@ -33,7 +35,8 @@ internal sealed class HostPort
     }
 
     /// <summary>Does a slice of work; false if there was none, or the link takes nothing.</summary>
-    public bool Step()
+    /// <param name="isSliced">False where no sample is waiting, which makes a download faster.</param>
+    public bool Step(bool isSliced)
     {
         switch (_state)
         {
@@ -46,7 +49,7 @@ internal sealed class HostPort
                 return true;
 
             case State.Sealing:
-                _state = _output.SealSlice(SliceBytes) ? State.Sending : State.Sealing;
+                _state = _output.SealSlice(isSliced ? SliceBytes : Frame.MaxBytes) ? State.Sending : State.Sealing;
                 _sent = 0;
                 return true;
 
@@ -76,7 +79,7 @@ internal sealed class HostPort
             return true;
         }
 
-        _state = _feed.TryTake(_output) ? State.Sealing : State.Listening;
+        _state = _feed.TryTake(_output) || _eeg.TryTake(_output) ? State.Sealing : State.Listening;
         return _state == State.Sealing || _cyton.Step();
     }
 }

@@ -9,12 +9,14 @@ internal sealed class NightCommands
 {
     private readonly Recorder _recorder;
     private readonly NightShelf _shelf;
+    private readonly EegMemory _eeg;
     private readonly byte[] _chunk = new byte[Commands.ChunkBytes];
 
-    public NightCommands(Recorder recorder, NightShelf shelf)
+    public NightCommands(Recorder recorder, Stores stores)
     {
         _recorder = recorder;
-        _shelf = shelf;
+        _shelf = stores.Nights;
+        _eeg = stores.Eeg;
     }
 
     public Refusal Next(int after, FrameWriter reply)
@@ -56,8 +58,12 @@ internal sealed class NightCommands
             return Refusal.BadArgument;
         }
 
-        return night == _recorder.Night || _shelf.LengthOf(night) > lengthRead ? Refusal.NightUnread
-            : _shelf.TryErase(night) ? Refusal.None
-            : Refusal.StorageFailed;
+        if (night == _recorder.Night || _shelf.LengthOf(night) > lengthRead)
+        {
+            return Refusal.NightUnread;
+        }
+
+        _eeg.Drop(night);
+        return _shelf.TryErase(night) ? Refusal.None : Refusal.StorageFailed;
     }
 }

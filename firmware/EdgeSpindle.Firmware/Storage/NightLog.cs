@@ -10,7 +10,7 @@ namespace EdgeSpindle.Firmware.Storage;
 /// </summary>
 internal sealed class NightLog
 {
-    private const int SliceBytes = 40;
+    private const int SliceBytes = 32;
     private const int HealthEpochs = 10;
 
     private readonly Stores _stores;

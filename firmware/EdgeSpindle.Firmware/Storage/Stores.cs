@@ -1,14 +1,15 @@
 namespace EdgeSpindle.Firmware.Storage;
 
-/// <summary>All that a board keeps without power, as found at start-up.</summary>
+/// <summary>All that a board keeps. Only the EEG goes with the power.</summary>
 internal sealed class Stores
 {
-    public Stores(IStorage storage, IJournal? journal)
+    public Stores(IStorage storage, Fittings fittings)
     {
         Models = new ModelSlots(storage);
         Settings = new SettingsStore(storage);
         Nights = new NightShelf(storage);
-        Tail = new LogTail(Nights, journal);
+        Tail = new LogTail(Nights, fittings.Journal);
+        Eeg = new EegMemory(fittings.EegSeconds);
     }
 
     public ModelSlots Models { get; }
@@ -18,4 +19,6 @@ internal sealed class Stores
     public NightShelf Nights { get; }
 
     public LogTail Tail { get; }
+
+    public EegMemory Eeg { get; }
 }

@@ -5,6 +5,7 @@ using EdgeSpindle.Boards.Adapters;
 using EdgeSpindle.Firmware;
 using EdgeSpindle.Firmware.Ads1299;
 using nanoFramework.Hardware.Esp32;
+using nanoFramework.Runtime.Native;
 
 namespace EdgeSpindle.Boards.Esp32S3;
 
@@ -15,6 +16,10 @@ public static class Program
     // Three quarters of the 2 MiB file system of a module with 8 MB of flash; littlefs needs the rest to work in.
     private const int StorageBytes = 3 << 19;
     private const int PassesPerPanelPoll = 256;
+
+    // The EEG takes half of the 7 MB heap. The rest takes the garbage of a night's log, so that the collector does not
+    // run. Room is asked for beforehand, since running out of it crashes the interpreter.
+    private const int EegSeconds = 10 * 3600, EegHeapBytes = 6_000_000;
 
     public static void Main()
     {
@@ -43,7 +48,13 @@ public static class Program
             new FlashStorage(Drive, StorageBytes),
             new UartLink(port, clock),
             new ToggledPin(gpio, Pins.Alert),
-            new Fittings { Battery = new Cell(), Journal = new FlashJournal(Drive) });
+            new Fittings
+            {
+                Battery = new Cell(),
+                Journal = new FlashJournal(Drive),
+                EegSeconds = GC.Run(compactHeap: false) > EegHeapBytes ? EegSeconds : 0,
+                BeforeNight = () => GC.Run(compactHeap: false),
+            });
         var panel = new Panel(
             loop,
             new WatchedPin(gpio, Pins.Button, PinMode.InputPullUp),

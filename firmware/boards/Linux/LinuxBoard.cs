@@ -16,6 +16,9 @@ public sealed class LinuxBoard
     // A quarter of a sample period: it frees the processor, and costs no sample.
     private const int RestMicroseconds = 1_000;
 
+    // 26 MB.
+    private const int EegSeconds = 72 * 3600;
+
     private readonly IClock _clock;
     private readonly MainLoop _loop;
 
@@ -29,7 +32,7 @@ public sealed class LinuxBoard
             clock);
         OutputPin? alert = Open(pins.Alert, number => new OutputPin(port.Gpio, number));
         _clock = clock;
-        _loop = new MainLoop(driver, clock, storage, link, alert);
+        _loop = new MainLoop(driver, clock, storage, link, alert, new Fittings { EegSeconds = EegSeconds });
         ChannelCount = driver.ChannelCount != 0 ? driver.ChannelCount : throw new IOException(
             $"No ADS1299 answers: its ID reads 0x{driver.Id:X2}. Check its power, the SPI wires, and that PWDN and "
             + "RESET are high.");

@@ -73,8 +73,9 @@ internal sealed class SignalSurvey
         for (int epoch = 0; epoch < epochCount; epoch++)
         {
             window.Advance();
-            survey.AddSpectrum(spectrum.Power(window.EpochSamples), epoch, clean[epoch].FirstOrDefault());
-            bool search = clean.Contains(epoch) && Hypnogram.IsN2OrN3(stages.OfEpoch(epoch));
+            double[]? power = spectrum.Power(window.EpochSamples);
+            survey.AddSpectrum(power, epoch, clean[epoch].FirstOrDefault());
+            bool search = power is not null && clean.Contains(epoch) && Hypnogram.IsN2OrN3(stages.OfEpoch(epoch));
             if (search || spindles.Contains(epoch))
             {
                 bands.Filter(window);

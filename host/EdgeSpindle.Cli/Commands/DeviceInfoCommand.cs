@@ -33,6 +33,9 @@ internal static class DeviceInfoCommand
             int nights = new NightDownload(board).List().Count;
             string room = Invariant($"{info.LogBytes / 1024.0:0} of {info.LogCapacityBytes / 1024} KiB");
             BoardPrinter.Line("Logged nights", Invariant($"{nights}, in {room}"));
+            BoardPrinter.Line("EEG memory", info.EegMemory == TimeSpan.Zero
+                ? "none: nights are logged without their EEG"
+                : Invariant($"{info.EegMemory.TotalHours:0.#} h, until the board is switched off"));
             Console.WriteLine();
             SettingOption.Print(board.ReadSettings(), board.Info);
         });

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Globalization;
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Device;
 using EdgeSpindle.Device.Hosting;
@@ -54,14 +55,12 @@ internal static class DeviceSimulateCommand
         };
         command.Validators.Add(result =>
         {
-            OptionResult?[] given = [result.GetResult(pause), result.GetResult(pauseEvery)];
-            if (given.Count(option => option is null) == 1)
+            OptionResult? length = result.GetResult(pause), interval = result.GetResult(pauseEvery);
+            if (length is null != interval is null)
             {
                 result.AddError("--pause-ms and --pause-every-s go together.");
             }
-            else if (given.All(option => option?.Errors.Any() == false)
-                && result.GetValue(pauseEvery) is double everyS
-                && (result.GetValue(pause) + 1 > 1000 * everyS || everyS > 1e6))
+            else if (Peek(length) + 1 > 1000 * Peek(interval) || Peek(interval) > 1e6)
             {
                 result.AddError("--pause-every-s must be longer than --pause-ms, and at most 1000000.");
             }
@@ -81,6 +80,7 @@ internal static class DeviceSimulateCommand
                 () => faults.Spoil(parsed, signal is null ? Playback.Of(night) : Playback.Of(signal)),
                 new SimulatedBoardOptions
                 {
+                    EegMemory = TimeSpan.FromHours(24),
                     Pause = TimeSpan.FromMilliseconds(parsed.GetValue(pause) ?? 0),
                     PauseInterval = TimeSpan.FromSeconds(parsed.GetValue(pauseEvery) ?? 0),
                 });
@@ -102,6 +102,12 @@ internal static class DeviceSimulateCommand
         });
         return command;
     }
+
+    // Asking for the value would throw if it is no number, which the option reports by itself.
+    private static double? Peek(OptionResult? option) =>
+        option?.Tokens is [var token] && double.TryParse(token.Value, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : null;
 
     private static void FlashIfBlank(SimulatedBoard board, string name)
     {

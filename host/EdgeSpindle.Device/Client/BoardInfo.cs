@@ -57,6 +57,9 @@ public sealed class BoardInfo
     /// <summary>The battery's voltage; null if the board does not measure it.</summary>
     public double? BatteryVolts => _words.Later((int)InfoWord.BatteryMillivolts) is > 0 and int mV ? mV / 1000.0 : null;
 
+    /// <summary>How much EEG the board can keep while it has power.</summary>
+    public TimeSpan EegMemory => TimeSpan.FromSeconds(Math.Max(0, _words.Later((int)InfoWord.EegSeconds)));
+
     /// <summary>What is wrong.</summary>
     public BoardTroubles Troubles => (BoardTroubles)this[InfoWord.Troubles];
 

@@ -81,7 +81,7 @@ internal sealed class FrameChannel(IBoardLink link)
                 return frame;
             }
 
-            if (frame.Type is FrameType.Event or FrameType.Samples or FrameType.Status && command != FrameType.Hello)
+            if (frame.Type is >= FrameType.Event and <= FrameType.Eeg && command != FrameType.Hello)
             {
                 _streamed.Enqueue(frame);
             }

@@ -101,8 +101,13 @@ public static class NightLogFile
 
         if (last[3] >= Sampling.RateHz)
         {
-            night.OnWarning((troubles.HasFlag(BoardTroubles.Overloaded) ? "The board was overloaded. It" : "The board")
-                + Invariant($" was behind for {last[3] / Sampling.RateHz} s in all, and gave no alerts then."));
+            night.OnWarning(
+                Invariant($"The board was behind for {last[3] / Sampling.RateHz} s in all, and gave no alerts then."));
+        }
+
+        if (troubles.HasFlag(BoardTroubles.Overloaded))
+        {
+            night.OnWarning("The board was overloaded. If the night has many gaps, many spindles are missing too.");
         }
     }
 

@@ -43,6 +43,7 @@ public sealed class SimulatedBoard : IDisposable
         {
             Battery = options.Battery,
             Journal = options.Journal,
+            EegSeconds = (int)options.EegMemory.TotalSeconds,
         });
     }
 
@@ -178,6 +179,9 @@ public sealed record SimulatedBoardOptions
 
     /// <summary>A journal beside its storage.</summary>
     public IJournal? Journal { get; init; }
+
+    /// <summary>How much EEG it has the memory to keep.</summary>
+    public TimeSpan EegMemory { get; init; }
 
     /// <summary>How long the loop stands still in each <see cref="PauseInterval"/>. The converter goes on.</summary>
     public TimeSpan Pause { get; init; }

@@ -9,7 +9,10 @@ namespace EdgeSpindle.Recordings;
 /// <param name="Gain">The amplifier gain that its codes were taken at.</param>
 public sealed record BdfChannel(string Label, int Gain = Sampling.Gain)
 {
-    internal int FullScaleUv => Sampling.FullScaleUv * Sampling.Gain / Gain;
+    /// <summary>The range of a channel that does not hold codes.</summary>
+    internal int? RangeUv { get; init; }
+
+    internal int FullScaleUv => RangeUv ?? Sampling.FullScaleUv * Sampling.Gain / Gain;
 }
 
 /// <summary>

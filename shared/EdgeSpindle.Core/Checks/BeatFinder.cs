@@ -71,7 +71,7 @@ internal sealed class BeatFinder
         IsSure = false;
     }
 
-    /// <summary>Takes a block, and says whether a beat has just been found.</summary>
+    /// <summary>Takes a block, and says whether a peak has ended. <see cref="JudgePeak"/> must follow then.</summary>
     public bool Add(int first, int second)
     {
         int[] x = _x;
@@ -92,6 +92,22 @@ internal sealed class BeatFinder
         }
 
         return false;
+    }
+
+    /// <summary>Says whether the peak that has ended is a beat of sure ECG.</summary>
+    public bool JudgePeak()
+    {
+        bool isBeat = Judge(_peakAt - _lastBeat, _peak < 0 ? -1 : 1);
+        if (isBeat)
+        {
+            _lastBeat = _peakAt;
+            BeatSize = _peakSize;
+            BeatPhase = PhaseAt(_peakAt);
+        }
+
+        _peakSize = 0;
+        Review();
+        return isBeat && IsSure;
     }
 
     private static int Size(int value) =>
@@ -121,17 +137,7 @@ internal sealed class BeatFinder
             return false;
         }
 
-        bool isBeat = Judge(_peakAt - _lastBeat, _peak < 0 ? -1 : 1);
-        if (isBeat)
-        {
-            _lastBeat = _peakAt;
-            BeatSize = _peakSize;
-            BeatPhase = PhaseAt(_peakAt);
-        }
-
-        _peakSize = 0;
-        Review();
-        return isBeat && IsSure;
+        return true;
     }
 
     /// <summary>Whether a peak counts as a beat, and what it does to the trust.</summary>

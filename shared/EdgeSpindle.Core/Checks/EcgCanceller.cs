@@ -4,11 +4,11 @@ using EdgeSpindle.Core.Spindles;
 namespace EdgeSpindle.Core.Checks;
 
 /// <summary>
-/// Subtracts the mean heartbeat from a signal at 100 Hz, once it is known to hold clear ECG. A beat must be found before it
-/// passes, so the signal is then delayed. The mean is learned of the steps from sample to sample, in which slow waves
-/// and offsets hardly show, and for each phase of the beat against the samples.
+/// Subtracts the mean heartbeat from a signal at 100 Hz, once it is known to hold clear ECG. A beat must be found
+/// before it passes, so the signal is then delayed. The mean is learned of the steps from sample to sample, in which
+/// slow waves and offsets hardly show, and for each phase of the beat against the samples.
 /// </summary>
-internal sealed class EcgCanceller
+internal sealed class EcgCanceller(BeatFinder finder)
 {
     /// <summary>In samples at 100 Hz, while it is on.</summary>
     public const int Delay = BeatFinder.MostLag + Lead - 2;
@@ -31,35 +31,22 @@ internal sealed class EcgCanceller
     // Many good recordings show a faint heart for a while, so it is a fault only after five minutes in all.
     private const int FaintFrames = 10 * SignalWatch.EpochFrames;
 
-    private readonly BeatFinder _finder = new();
+    private readonly BeatFinder _finder = finder;
     private readonly int[] _steps = new int[BeatFinder.Phases * Length];
     private readonly int[] _beats = new int[BeatFinder.Phases];
     private readonly int[] _sizes = new int[BeatFinder.Phases];
     private int _start, _row, _weight, _scale, _limit, _mostRest, _heart, _aloneFrames, _faintFrames;
-    private bool _isOn;
-
-    /// <summary>Whether that is being subtracted.</summary>
-    public bool IsOn => _isOn;
 
     public void Reset()
     {
         _finder.Reset();
-        _isOn = false;
         _aloneFrames = _faintFrames = 0;
         Array.Clear(_steps, 0, _steps.Length);
         Array.Clear(_beats, 0, _beats.Length);
     }
 
-    /// <summary>Takes a block in EEG units, and says whether <see cref="Take"/> gives the signal.</summary>
-    public bool Add(int first, int second)
-    {
-        if (_finder.Add(first, second))
-        {
-            StartBeat();
-        }
-
-        return _isOn && (_isOn = _finder.IsSure);
-    }
+    /// <summary>After the finder has seen a peak end: says whether <see cref="Take"/> gives the signal now.</summary>
+    public bool TakePeak(bool isOn) => _finder.JudgePeak() ? TryStartBeat(isOn) : isOn;
 
     /// <summary>The first (0) and then the second (1) sample of the next block, without the heart.</summary>
     public int Take(int place)
@@ -91,9 +78,9 @@ internal sealed class EcgCanceller
     }
 
     /// <summary>The faults of the frame that has just ended.</summary>
-    public SignalFaults CloseFrame(BandHistory cleaned)
+    public SignalFaults CloseFrame(BandHistory cleaned, bool isOn)
     {
-        if (!_finder.IsSure || (!_isOn && _faintFrames < FaintFrames && ++_faintFrames < FaintFrames))
+        if (!_finder.IsSure || (!isOn && _faintFrames < FaintFrames && ++_faintFrames < FaintFrames))
         {
             return SignalFaults.None;
         }
@@ -118,21 +105,15 @@ internal sealed class EcgCanceller
         return _aloneFrames > SureFrames;
     }
 
-    private void StartBeat()
+    private bool TryStartBeat(bool isOn)
     {
         int usual = _finder.Mean < MostMean ? _finder.Mean : MostMean;
-        if (_finder.Typical < (_isOn ? StopOverMean : StartOverMean) * usual)
+        if (_finder.Typical < (isOn ? StopOverMean : StartOverMean) * usual)
         {
-            _isOn = false;
-            return;
+            return false;
         }
 
-        if (!_isOn)
-        {
-            _isOn = true;
-            _heart = 0;
-        }
-
+        _heart = isOn ? _heart : 0;
         int phase = _finder.BeatPhase;
         _weight = _beats[phase] += _beats[phase] < MostBeats ? 1 : 0;
         _row = phase * Length;
@@ -146,5 +127,6 @@ internal sealed class EcgCanceller
 
         // What is left of a large beat would still stand out, so there the steps are held to the size of the EEG's.
         _mostRest = (_finder.Typical > LargeOverMean * _finder.Mean ? _finder.Mean : _limit) << FractionBits;
+        return true;
     }
 }

@@ -10,6 +10,9 @@ namespace EdgeSpindle.Core.Checks;
 /// </summary>
 internal sealed class PopGuard
 {
+    /// <summary>What <see cref="Take"/> returns after clearing an edge, which is a slice of work in itself.</summary>
+    public const int Again = -2;
+
     // Changes within 20 ms, over their recent mean, whose time constant is 2^5 blocks. One of 8 times that is looked at
     // and may be a pop; one of 16 times is no part of any EEG.
     private const int MeanBits = 5, EdgeBits = 3, HugeOverMean = 16;
@@ -44,6 +47,7 @@ internal sealed class PopGuard
     {
         Passing,
         Waiting,
+        Cleared,
         Tail,
     }
 
@@ -57,7 +61,10 @@ internal sealed class PopGuard
         _meanSum = LeastPop << (MeanBits - 2);
     }
 
-    /// <summary>Call it after each block. Returns where the next sound block lies in the bank's EEG, or -1.</summary>
+    /// <summary>
+    /// Call it after each block, and again after <see cref="Again"/>. Returns where the next sound block lies in the
+    /// bank's EEG, or -1.
+    /// </summary>
     public int Take()
     {
         int at = _next;
@@ -92,6 +99,14 @@ internal sealed class PopGuard
             return -1;
         }
 
+        if (_state == State.Cleared)
+        {
+            _state = State.Passing;
+            _meanSum += (_meanSum >> (MeanBits - EdgeBits)) + 1;
+            _next = (at + 2) & Mask;
+            return at;
+        }
+
         if (((_bank.Next - at) & Mask) < WaitingSamples)
         {
             return -1;
@@ -105,10 +120,8 @@ internal sealed class PopGuard
             return -1;
         }
 
-        _state = State.Passing;
-        _meanSum += (_meanSum >> (MeanBits - EdgeBits)) + 1;
-        _next = (at + 2) & Mask;
-        return at;
+        _state = State.Cleared;
+        return Again;
     }
 
     private bool IsPop(int at)

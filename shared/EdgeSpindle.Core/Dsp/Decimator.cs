@@ -23,16 +23,18 @@ public sealed class Decimator
     public const int BlockOffset = 8;
 
     private readonly int[] _window = new int[BlockOffset + BlockSamples];
-    private long _first, _second;
+
+    // The last outputs. They are fields for the front end, which cannot spare two calls a block.
+    internal long Earlier, Later;
 
     /// <summary>Past input, then room for a block. The caller fills it in place, which saves a call a sample.</summary>
     public int[] Window => _window;
 
     /// <summary>The earlier output of the last block.</summary>
-    public long First => _first;
+    public long First => Earlier;
 
     /// <summary>The later output of the last block.</summary>
-    public long Second => _second;
+    public long Second => Later;
 
     /// <summary>
     /// Makes the past equal to the block's first sample, so that an offset causes no step at the start.
@@ -45,7 +47,7 @@ public sealed class Decimator
             _window[i] = level;
         }
 
-        _first = _second = (long)level << FractionBits;
+        Earlier = Later = (long)level << FractionBits;
     }
 
     /// <summary>Filters the block in <see cref="Window"/> and makes room for the next.</summary>
@@ -53,12 +55,12 @@ public sealed class Decimator
     {
         // Unrolled and folded about the centre tap: a loop would cost three times as much.
         int[] x = _window;
-        _first = ((x[0] + x[10]) * 529L) + ((x[1] + x[9]) * 2208L) + ((x[2] + x[8]) * 4813L)
+        Earlier = ((x[0] + x[10]) * 529L) + ((x[1] + x[9]) * 2208L) + ((x[2] + x[8]) * 4813L)
             + ((x[3] + x[7]) * 8282L) + ((x[4] + x[6]) * 10853L) + (x[5] * 12166L)
-            - (((_second * 9) + (_first * 7)) >> 4);
-        _second = ((x[3] + x[12]) * 1356L) + ((x[4] + x[11]) * 3344L) + ((x[5] + x[10]) * 6692L)
+            - (((Later * 9) + (Earlier * 7)) >> 4);
+        Later = ((x[3] + x[12]) * 1356L) + ((x[4] + x[11]) * 3344L) + ((x[5] + x[10]) * 6692L)
             + ((x[6] + x[9]) * 9584L) + ((x[7] + x[8]) * 11792L)
-            - (((_first * 9) + (_second * 7)) >> 4);
+            - (((Earlier * 9) + (Later * 7)) >> 4);
         Array.Copy(x, BlockSamples, x, 0, BlockOffset);
     }
 }

@@ -64,6 +64,12 @@ public enum FrameType
     /// </summary>
     Bench = 15,
 
+    /// <summary>
+    /// Arguments: a night's number, an offset, a count. Result: the bytes of that night's EEG that are held. Those that
+    /// were asked for follow as <see cref="Eeg"/> frames with this command's tag.
+    /// </summary>
+    ReadEeg = 16,
+
     /// <summary>To a watching host: an event's number, then its record.</summary>
     Event = 64,
 
@@ -76,6 +82,9 @@ public enum FrameType
     /// the battery's millivolts.
     /// </summary>
     Status = 66,
+
+    /// <summary>After <see cref="ReadEeg"/>: an offset, then bytes in the <see cref="EegCode"/>.</summary>
+    Eeg = 67,
 
     /// <summary>
     /// First in a log: the night's number, the model's checksum, the first epoch, the board's clock; then Unix

@@ -53,4 +53,7 @@ public enum InfoWord
 
     /// <summary>The battery's voltage; 0 if it is not measured. From here on, only for a host that asks.</summary>
     BatteryMillivolts,
+
+    /// <summary>How many seconds of EEG the board can keep.</summary>
+    EegSeconds,
 }

@@ -49,12 +49,22 @@ public static class FrameFeatures
     /// </summary>
     public static bool TryForSpindle(BandHistory history, int[] inputs)
     {
-        int sigma = history.Baseline(Band.Sigma);
-        if (Log2.Of(history.Energy(Band.Sigma, GateFrom, GateTo)) - Log2.Table[GateTo - GateFrom] - sigma < SpindleGate)
+        bool passes = PassesGate(history);
+        if (passes)
         {
-            return false;
+            ForSpindle(history, inputs);
         }
 
+        return passes;
+    }
+
+    internal static bool PassesGate(BandHistory history) =>
+        Log2.Of(history.Energy(Band.Sigma, GateFrom, GateTo)) - Log2.Table[GateTo - GateFrom]
+            - history.Baseline(Band.Sigma) >= SpindleGate;
+
+    internal static void ForSpindle(BandHistory history, int[] inputs)
+    {
+        int sigma = history.Baseline(Band.Sigma);
         int rest = history.Baseline(Band.Rest);
         int high = history.Baseline(Band.High);
         inputs[0] = Log2.Of(history.Energy(Band.Sigma, 0, 6)) - sigma;
@@ -67,6 +77,5 @@ public static class FrameFeatures
         inputs[7] = Log2.Of(history.Energy(Band.High, 30, 120)) - high;
         inputs[8] = rest - sigma;
         inputs[9] = high - sigma;
-        return true;
     }
 }

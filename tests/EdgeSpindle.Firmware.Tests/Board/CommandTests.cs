@@ -15,7 +15,8 @@ public class CommandTests
     {
         var random = new Random(1);
         int[] edges = [int.MinValue, -100, -99, -97, -1, 0, 0, 1, 1, 2, 3, 4, 240, 16_384, 16_385, int.MaxValue];
-        using Rig rig = Rig.On(new StrictStorage(Rig.Flashed())).Sleep(40);
+        using Rig rig = new Rig(
+            new StrictStorage(Rig.Flashed()), [Signals.N2], new() { EegMemory = TimeSpan.FromMinutes(10) }).Sleep(40);
         byte[] slot = rig.Storage.ReadAll(Files.Model);
         for (int i = 0; i < 20_000; i++)
         {

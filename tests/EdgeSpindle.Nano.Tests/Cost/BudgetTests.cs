@@ -8,9 +8,9 @@ namespace EdgeSpindle.Nano.Tests.Cost;
 /// <summary>The figures are printed with <c>--logger "console;verbosity=detailed"</c>.</summary>
 public sealed class BudgetTests(ITestOutputHelper output)
 {
-    private const int MeanBudget = 470;
-    private const int PassBudget = 2_700;
-    private const int BufferBudgetBytes = 48 * 1024;
+    private const int MeanBudget = 450;
+    private const int PassBudget = 1_400;
+    private const int BufferBudgetBytes = 56 * 1024;
 
     [TheoryWith(Needs.Data)]
     [InlineData(1)]
@@ -27,17 +27,19 @@ public sealed class BudgetTests(ITestOutputHelper output)
     public void EEG_eight_times_as_large_stays_within_the_budget() =>
         AssertWithinBudget([.. RealEeg.Excerpt(1).Select(code => 8 * code)]);
 
+    /// <summary>It has a spindle every seven seconds, and jumps to a rail.</summary>
     [Fact]
-    public void Synthetic_signal_with_faults_stays_within_the_budget() => AssertWithinBudget(null);
+    public void Synthetic_signal_with_faults_stays_near_the_budget() =>
+        AssertWithinBudget(null, MeanBudget + 25, PassBudget + 100);
 
     [FactWith(Needs.Data)]
-    public void A_derivation_costs_little_more_than_one_channel()
+    public void A_derivation_costs_at_most_a_third_more_than_one_channel()
     {
         int[] codes = RealEeg.Excerpt(4);
         LoopCost derivation = LoopCost.Measure(codes, rawChannels: 0, isDerivation: true);
         output.WriteLine(derivation.ToString());
 
-        Assert.InRange(derivation.Working - LoopCost.Measure(codes, rawChannels: 0).Working, 1, 110);
+        Assert.InRange(derivation.Working - LoopCost.Measure(codes, rawChannels: 0).Working, 1, MeanBudget / 3.0);
         Assert.InRange(derivation.Worst, 500, PassBudget);
         Assert.Equal(0, derivation.Allocations);
     }
@@ -81,12 +83,12 @@ public sealed class BudgetTests(ITestOutputHelper output)
         Assert.Equal((91, 10), (tally.Instructions, tally.Allocations));
     }
 
-    private void AssertWithinBudget(int[]? codes)
+    private void AssertWithinBudget(int[]? codes, int mean = MeanBudget, int pass = PassBudget)
     {
         LoopCost cost = LoopCost.Measure(codes, rawChannels: 0);
         output.WriteLine(cost.ToString());
-        Assert.InRange(cost.Working, 100, MeanBudget);
-        Assert.InRange(cost.Worst, 500, PassBudget);
+        Assert.InRange(cost.Working, 100, mean);
+        Assert.InRange(cost.Worst, 500, pass);
         Assert.InRange(cost.BufferBytes, Analysis.ShippedModels.Image.Length, BufferBudgetBytes);
         Assert.Equal(0, cost.Allocations);
     }

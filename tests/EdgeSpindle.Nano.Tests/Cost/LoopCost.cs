@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using EdgeSpindle.Core;
 using EdgeSpindle.Nano.Tests.Parity;
 using Mono.Cecil;
 
@@ -7,14 +8,12 @@ namespace EdgeSpindle.Nano.Tests.Cost;
 
 /// <summary>The IL instructions that the device build executes from a night's first sample to its last.</summary>
 /// <param name="Working">Per sample, in the passes that did something.</param>
-/// <param name="Idle">In the mean pass that found nothing to do. The rig takes one after each sample.</param>
 /// <param name="Worst">In the longest pass.</param>
 /// <param name="Allocations">In all passes together.</param>
-/// <param name="BufferBytes">In the arrays that the firmware holds, the model included.</param>
+/// <param name="BufferBytes">In the arrays that the firmware holds, with the model and without the EEG.</param>
 /// <param name="ByClass">Each class's share of <paramref name="Working"/> and of <paramref name="Worst"/>.</param>
 internal sealed record LoopCost(
     double Working,
-    double Idle,
     long Worst,
     long Allocations,
     long BufferBytes,
@@ -37,7 +36,7 @@ internal sealed record LoopCost(
         Array.ForEach(loop.GetType().Assembly.GetTypes(), type => RuntimeHelpers.RunClassConstructor(type.TypeHandle));
 
         Tally working = new(classes.Length), pass = new(classes.Length);
-        long idle = 0, idlePasses = 0, worst = 0, allocations = 0;
+        long worst = 0, allocations = 0;
         long[] worstByClass = [];
         for (bool goesOn = true; goesOn;)
         {
@@ -55,10 +54,6 @@ internal sealed record LoopCost(
                 {
                     working.Include(pass);
                 }
-                else
-                {
-                    (idle, idlePasses) = (idle + pass.Instructions, idlePasses + 1);
-                }
             }
 
             goesOn = didWork || advance();
@@ -67,10 +62,9 @@ internal sealed record LoopCost(
         double samples = (int)desktop.CreateSignal().Length - 1;
         return new LoopCost(
             working.Instructions / samples,
-            (double)idle / idlePasses,
             worst,
             allocations,
-            ArrayBytes(loop),
+            ArrayBytes(loop) - ((long)(samples + 1) * FrontEnd.EegRateHz / Sampling.RateHz),
             [.. classes.Select((name, index) => (name, working.ByClass[index] / samples, worstByClass[index]))]);
     }
 
@@ -78,7 +72,7 @@ internal sealed record LoopCost(
         .Where(row => row.Working >= 0.05 || row.Worst > 0)
         .OrderByDescending(row => row.Working)
         .Select(row => $"{row.Working,8:F1}{row.Worst,8}  {row.Name}")
-        .Prepend($"{Working:F1} per sample, {Worst} in the worst pass, {Idle:F0} in an idle one, {BufferBytes} bytes"));
+        .Prepend($"{Working:F1} per sample, {Worst} in the worst pass, {BufferBytes} bytes"));
 
     private static Func<bool> Bind(object target, string method) =>
         target.GetType().GetMethod(method)!.CreateDelegate<Func<bool>>(target);

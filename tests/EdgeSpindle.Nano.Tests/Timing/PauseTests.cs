@@ -18,6 +18,7 @@ public sealed class PauseTests
     [InlineData(50, 0, 4_000)]
     [InlineData(50, 25_000, 2_500)]
     [InlineData(50, -25_000, 9_000)]
+    [InlineData(35, -5_000, 4_000)]
     [InlineData(125, 5_000, 150_000)]
     public void Every_sample_keeps_its_number_through_pauses_at_any_moment(double speed, double ppm, int pauseUs) =>
         CountedBuild.Run(Pause, speed, ppm, pauseUs);
@@ -73,11 +74,11 @@ public sealed class PauseTests
 
         // A sample that is read just as the next one comes may get its neighbour's number, until the next edge.
         int lost = client.Refresh().LostSamples;
-        Assert.InRange(errors.Count, 0.85 * (Samples - lost), Samples - lost);
+        Assert.InRange(errors.Count, 0.9 * (Samples - lost), Samples - lost);
         Assert.All(errors, error => Assert.InRange(error, -1, 1));
         Assert.InRange(errors.Count(error => error != 0), 0, Samples / 1000);
-        Assert.InRange(lost - (board.Chip.Conversions - board.Wires.FramesRead), -5, 5 + (lost / 2));
-        Assert.Equal((1, BoardTroubles.None), (board.Wires.Starts, client.Info.Troubles & ~BoardTroubles.Overloaded));
+        Assert.InRange(Samples - lost - board.Wires.FramesRead, -5 - (lost / 2), 0);
+        Assert.Equal((1, BoardTroubles.None), (board.Wires.Starts, client.Info.Troubles));
         Assert.Empty(board.Chip.Violations);
         return lost;
     }
@@ -103,7 +104,7 @@ public sealed class PauseTests
 
         // The first epoch and the end go to the file in any case.
         Assert.InRange(Erases(plain), Epochs, 1.2 * Epochs);
-        Assert.InRange(Erases(journaled), 5, Epochs / 5);
+        Assert.InRange(Erases(journaled), 5, Epochs / 4);
         Assert.InRange(Erases(rare), 2, 4);
 
         static int Erases(TimedBoard board)

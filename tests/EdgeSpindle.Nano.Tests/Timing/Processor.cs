@@ -12,7 +12,8 @@ internal readonly record struct CallCost(int Instructions, int HeapBytes = 0);
 /// <param name="speed">Millions of x86 instructions a second, and so that many in a microsecond.</param>
 internal sealed class Processor(double speed) : IClock
 {
-    private const int InstructionsPerIl = 105;
+    // With this, a sample and an idle pass cost a little more here than under callgrind.
+    private const int InstructionsPerIl = 85;
     private const int CollectionUs = 205_000;
 
     // More than the device code has.
@@ -23,7 +24,7 @@ internal sealed class Processor(double speed) : IClock
     private long _garbage;
 
     /// <summary>The heap that is free after start-up.</summary>
-    public int FreeHeapBytes { get; set; } = 2_500_000;
+    public int FreeHeapBytes { get; set; } = 3_400_000;
 
     public long AllocatedBytes { get; private set; }
 

@@ -16,7 +16,7 @@ namespace EdgeSpindle.Nano.Tests.Timing;
 internal sealed class TimedBoard : IBoardLink
 {
     // The board's own loop around each pass, with its share of the panel.
-    private static readonly CallCost Turn = new(1_000);
+    private static readonly CallCost Turn = new(500);
 
     private readonly TimedUart _uart;
     private readonly IStorage _files = Rig.Flashed();
@@ -37,8 +37,9 @@ internal sealed class TimedBoard : IBoardLink
         Wires = new TimedWires(Processor, Chip);
         Flash = new TimedFlash(Processor, _files);
         _uart = new TimedUart(Processor);
-        var fittings = new Fittings { Battery = Wires, Journal = hasJournal ? Flash : null };
-        Firmware = new MainLoop(Ads1299Driver.Create(Wires, Wires, null, Wires), Wires, Flash, _uart, null, fittings);
+        var fittings = new Fittings { Battery = Wires, Journal = hasJournal ? Flash : null, EegSeconds = 1800 };
+        Firmware = Processor.Run(
+            () => new MainLoop(Ads1299Driver.Create(Wires, Wires, null, Wires), Wires, Flash, _uart, null, fittings));
         _poll = Firmware.Poll;
     }
 

@@ -11,8 +11,8 @@ internal sealed class TimedFlash(Processor processor, IStorage files) : IStorage
     private const int EraseUs = 60_000, PageUs = 700, PageBytes = 256, SectorBytes = 4096;
 
     // A write of any file adds this much to its folder's sector, which is erased when that is full.
-    private const int CommitBytes = 420;
-    private static readonly CallCost Append = new(1_250_000, 3_000), SlotWrite = new(1_000_000, 2_000);
+    private const int CommitBytes = 575;
+    private static readonly CallCost Append = new(1_290_000, 2_736), SlotWrite = new(982_000, 2_688);
 
     private readonly byte[][] _slots = [.. Enumerable.Repeat<byte[]>([], 40)];
     private int _folderBytes;

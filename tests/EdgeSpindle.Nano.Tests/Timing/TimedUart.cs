@@ -6,7 +6,7 @@ namespace EdgeSpindle.Nano.Tests.Timing;
 internal sealed class TimedUart(Processor processor) : ISerialLink
 {
     private const int ByteUs = 87, FifoBytes = 120, UsbUs = 8_000;
-    private static readonly CallCost Look = new(2_500), Move = new(6_000);
+    private static readonly CallCost Look = new(2_200), Move = new(5_600);
 
     private readonly Queue<(long ArrivalUs, byte Value)> _toBoard = [], _toHost = [];
     private long _sentUs, _receivedUs;

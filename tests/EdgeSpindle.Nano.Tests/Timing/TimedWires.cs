@@ -9,13 +9,13 @@ internal sealed class TimedWires(Processor processor, SimulatedAds1299 chip) : I
 {
     private const int ByteUs = 4, PulseUs = 2;
     private const int StartCommand = 0x08, ReadDataCommand = 0x12;
-    private static readonly CallCost Timer = new(2_200), Words = new(3_500), Adc = new(8_000);
+    private static readonly CallCost Timer = new(1_900), Words = new(3_100), Adc = new(5_400);
 
     /// <summary>What <c>GpioPin.Read</c> costs, which the ESP32 board avoids.</summary>
     public static CallCost GpioRead { get; } = new(4_000, 48);
 
     /// <summary>The cost of a look at DRDY.</summary>
-    public CallCost Look { get; set; } = new(4_000);
+    public CallCost Look { get; set; } = new(3_500);
 
     /// <summary>Status bits that read 1 and mean nothing.</summary>
     public int StrayStatus { get; set; }
