@@ -32,6 +32,9 @@ public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
 
     public bool Report { get; init; } = true;
 
+    /// <summary>Reads a night that a board has detected already, and gives null for any other file.</summary>
+    public Func<string, (NightResult Night, NightContext Context)?>? ReadLog { get; init; }
+
     private IEnumerable<string> Marks => Methods.SelectMany(method => method.Marks);
 
     /// <summary>Analyzes a file and writes its results.</summary>
@@ -61,6 +64,16 @@ public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
                 warnings.AddRange(notice.IsWarning ? [notice.Text] : []);
                 tell(notice);
             }
+        }
+
+        if (ReadLog?.Invoke(recording) is var (logged, known))
+        {
+            CheckFitForLog(recording);
+            Scoring? scoring = ReadScoring(recording)?.AlignTo(logged.StartTime, logged.DurationS);
+            Tell([.. known.Warnings.Select(warning => new Notice(warning, true)), .. scoring?.Notices ?? []]);
+            Writer.Prepare(folder, recording, scoring?.Path ?? recording);
+            known = WithExpert(known, scoring) with { Report = Report, Warnings = warnings };
+            return TellDoubts(new NightSummary(logged, known), recording, tell);
         }
 
         if (Marks.Any() && InputFile.Identify(recording, Reading) == InputKind.Scoring)
@@ -93,12 +106,7 @@ public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
 
         var summary = new NightSummary(
             night, ContextOf(input) with { InBed = inBed, Warnings = warnings }, Report ? passes[^1] : null);
-        foreach (Doubt doubt in summary.Doubts)
-        {
-            tell(new Notice($"{recording}: {doubt.Text}", IsWarning: true));
-        }
-
-        return summary;
+        return TellDoubts(summary, recording, tell);
     }
 
     /// <summary>Everything but the recording that its results depend on.</summary>
@@ -112,6 +120,33 @@ public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
         return $"tool {tool}; model {model}; report {Report}; {Reading}; {ScoringOptions}; {Times}; {scoring}";
     }
 
+    private static NightSummary TellDoubts(NightSummary summary, string recording, Action<Notice> tell)
+    {
+        foreach (Doubt doubt in summary.Doubts)
+        {
+            tell(new Notice($"{recording}: {doubt.Text}", IsWarning: true));
+        }
+
+        return summary;
+    }
+
+    private static NightContext WithExpert(NightContext context, Scoring? expert) => context with
+    {
+        ExpertStages = expert?.Stages is [_, ..] stages ? stages : null,
+        ExpertSpindles = expert is not null && !context.StagesOnly
+            && ExpertMarks.Of([expert]) is { Marks.Count: > 0 } marks ? marks : null,
+    };
+
+    private void CheckFitForLog(string log)
+    {
+        if (Times.AreGiven || Methods.Count > 0 || AlertGoal != 0 || Reading != new RecordingOptions()
+            || Model.Checksum != ShippedModels.Model.Checksum)
+        {
+            throw new InvalidDataException($"{log} is a night log: it holds what the board found, and no signal to "
+                + "detect in again. Give it no option but --hypnogram, or analyze the night's EEG.");
+        }
+    }
+
     /// <summary>A channel is named in vain only if no method reads it.</summary>
     private Notice[] Check(NightInput input)
     {
@@ -119,22 +154,8 @@ public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
         return [.. input.CheckFor(Methods.Aggregate(InputParts.Wavelets, (all, next) => all | next.Reads)), .. own];
     }
 
-    private NightContext ContextOf(NightInput input)
-    {
-        Interval[] spindles =
-        [
-            .. input.Expert?.Events.Where(e => e.IsSpindle).Select(e => new Interval(e.StartSeconds, e.EndSeconds))
-                ?? [],
-        ];
-        return new NightContext
-        {
-            Signal = input.Eeg,
-            StagesOnly = input.Eeg is null,
-            ExpertStages = input.Expert?.Stages is [_, ..] stages ? stages : null,
-            ExpertSpindles = spindles.Length > 0 && input.Eeg is not null ? new ExpertMarks(spindles) : null,
-            Report = Report,
-        };
-    }
+    private NightContext ContextOf(NightInput input) => WithExpert(
+        new NightContext { Signal = input.Eeg, StagesOnly = input.Eeg is null, Report = Report }, input.Expert);
 
     private string? ScoringPath(string recording) => Hypnogram
         ?.Replace(NamePlaceholder, Path.GetFileNameWithoutExtension(recording), StringComparison.Ordinal)

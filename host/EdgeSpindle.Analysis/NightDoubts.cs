@@ -17,7 +17,7 @@ internal sealed class NightDoubts(NightResult night, IReadOnlyList<StagedEpoch> 
     private const int TenMinutes = 20, HalfHour = 60;
 
     // Real nights have a mean confidence of 0.72 or more.
-    private const double LowConfidence = 0.65;
+    internal const double LowConfidence = 0.65;
 
     private readonly StagedEpoch[] _epochs =
         [.. refined.Where(epoch => epoch.Index >= inBed.FirstEpoch && epoch.Index < inBed.EndEpoch)];

@@ -39,6 +39,9 @@ public sealed partial record NightResult
     /// <summary>The wall time of the first sample, where it is known.</summary>
     public DateTime? StartTime { get; init; }
 
+    /// <summary>The zone of <see cref="StartTime"/>. No file says it, so null stands for this computer's.</summary>
+    public TimeZoneInfo? Zone { get; init; }
+
     public required double DurationS { get; init; }
 
     public required IReadOnlyList<StagedEpoch> Epochs { get; init; }

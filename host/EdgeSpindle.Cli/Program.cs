@@ -17,6 +17,7 @@ var root = new RootCommand("Sleep spindles and sleep stages from EEG. A research
     FlashCommand.Create(),
     MonitorCommand.Create(),
     DownloadCommand.Create(),
+    TrendsCommand.Create(),
     DeviceCommand.Create(),
 };
 

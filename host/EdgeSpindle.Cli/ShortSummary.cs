@@ -15,29 +15,33 @@ internal sealed class ShortSummary(ResultFiles results)
     public string Format(NightSummary summary) => string.Join('\n', Lines(summary));
 
     public string OneLine(NightSummary summary) => summary.NoStagesReason
-        ?? $"{Span(summary.Sleep.TstMin)} of sleep in {Span(summary.Sleep.TibMin)}"
+        ?? $"{Span(summary.Refined.TstMin)} of sleep in {Span(summary.Refined.TibMin)}{Basis(summary)}"
             + (summary.Context.StagesOnly ? "" : $", {Count(summary.Spindles.Count, "spindle")}")
             + string.Concat(results.PartsOf(summary).Lines.Select(line => line.InBatch?.Insert(0, ", ")))
             + (summary.Quality.IsPoor ? Invariant($", only {summary.Quality.UsablePercent:0} % usable") : "");
+
+    /// <summary>Sleep times are the refined ones, as at the top of the report.</summary>
+    private static string Basis(NightSummary summary) => summary.IsRefined ? ", refined" : "";
 
     private static string Count(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 
     private IEnumerable<string> Lines(NightSummary summary)
     {
-        SleepStatistics sleep = summary.Sleep;
+        SleepStatistics sleep = summary.Refined;
         SpindleStatistics spindles = summary.Spindles;
-        string refined = Span(summary.Refined.TstMin);
         yield return "Sleep      " + (summary.NoStagesReason
             ?? Invariant($"{Span(sleep.TstMin)} of {Span(sleep.TibMin)} ({sleep.SePercent:0} %)")
-                + (refined == Span(sleep.TstMin) ? "" : $" live; {refined} refined"));
+                + (summary.IsRefined ? $", refined; {Span(summary.Sleep.TstMin)} live" : ""));
         if (summary.NoStagesReason is null)
         {
             yield return "Stages     " + string.Join(", ", Hypnogram.FiveStages
-                .Select(stage => Invariant($"{stage.Name()} {sleep.Hypnogram.Minutes(stage):0.#} min")));
+                .Select(stage => Invariant($"{stage.Name()} {sleep.Hypnogram.Minutes(stage):0.#} min")))
+                + Basis(summary);
         }
 
+        string live = summary.IsRefined ? "live " : "";
         string density = spindles.InN2AndN3.Minutes > 0
-            ? Invariant($", {spindles.InN2AndN3.PerMinute:0.0} per minute of N2 and N3")
+            ? Invariant($", {spindles.InN2AndN3.PerMinute:0.0} per minute of {live}N2 and N3")
             : "";
         string alerts = Count(summary.Night.AlertTimesS.Count, "alert");
         yield return "Spindles   " + (summary.NoSpindlesReason
@@ -59,7 +63,8 @@ internal sealed class ShortSummary(ResultFiles results)
         if (summary.Agreement is { Total: > 0 } agreement)
         {
             yield return Invariant($"Agreement  {100 * agreement.Accuracy:0} % of {agreement.Total} scored epochs")
-                + (double.IsFinite(agreement.Kappa) ? Invariant($", kappa {agreement.Kappa:0.00}") : "");
+                + (double.IsFinite(agreement.Kappa) ? Invariant($", kappa {agreement.Kappa:0.00}") : "")
+                + (summary.IsRefined ? ", live" : "");
         }
 
         if (summary.SpindleAgreement is { } score)

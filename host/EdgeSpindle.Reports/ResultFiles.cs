@@ -13,9 +13,9 @@ public sealed class ResultFiles(params IReadOnlyList<IFindingsWriter> findings) 
 {
     public const string Report = "report.html";
     public const string Summary = "summary.json";
-    private const string Spindles = "spindles.csv";
-    private const string Alerts = "alerts.csv";
-    private const string Epochs = "hypnogram.csv";
+    internal const string Spindles = "spindles.csv";
+    internal const string Alerts = "alerts.csv";
+    internal const string Epochs = "hypnogram.csv";
     private const string SlowWaves = "slow_waves.csv";
     private const string Annotations = "annotations.edf";
 

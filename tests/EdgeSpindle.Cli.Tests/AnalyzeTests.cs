@@ -47,7 +47,7 @@ public sealed class AnalyzeTests : IDisposable
     {
         string printed = Tool.Succeeds("analyze", Repository.Data("ucddb/ucddb018.edf"), "--out", Out).Output;
 
-        string refined = Regex.Match(printed, @"live; (\d h \d\d min) refined").Groups[1].Value;
+        string refined = Regex.Match(printed, @"Sleep +(\d h \d\d min) of .*, refined; .* live").Groups[1].Value;
         string page = WebUtility.HtmlDecode(File.ReadAllText(Path.Combine(Out, "report.html")));
         Assert.Contains($"About {refined} of sleep", page.Replace('\u00a0', ' '));
         Assert.Contains("refined with the whole night", page);

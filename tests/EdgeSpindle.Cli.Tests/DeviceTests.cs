@@ -45,6 +45,7 @@ public sealed class DeviceTests : IDisposable
         Assert.Contains("no night", device.Succeeds("download", "--out", _folder["out"]).Output);
         Assert.Equal(1 + 6, File.ReadAllLines(
             Path.Combine(Assert.Single(Directory.GetDirectories(_folder["out"])), "hypnogram.csv")).Length);
+        Assert.StartsWith("night-0001,", File.ReadAllLines(_folder["out/nights.csv"])[1]);
     }
 
     [FactWith(Needs.Linux)]

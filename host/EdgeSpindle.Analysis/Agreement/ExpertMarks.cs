@@ -1,3 +1,5 @@
+using EdgeSpindle.Recordings;
+
 namespace EdgeSpindle.Analysis.Agreement;
 
 /// <summary>The union of the experts' marks in one recording, and the rules for scoring against it.</summary>
@@ -21,6 +23,12 @@ public sealed class ExpertMarks
     public IReadOnlyList<Interval> Marks => _marks;
 
     public double ScoredUntilS { get; }
+
+    /// <summary>The spindles that scorings mark.</summary>
+    public static ExpertMarks Of(IReadOnlyList<Scoring> scorings, double scoredUntilS = double.PositiveInfinity) => new(
+        scorings.SelectMany(scoring => scoring.Events).Where(mark => mark.IsSpindle)
+            .Select(mark => new Interval(mark.StartSeconds, mark.EndSeconds)),
+        scoredUntilS);
 
     /// <summary>The index of the mark that holds a moment, or -1.</summary>
     public int IndexAt(double timeS)

@@ -5,12 +5,14 @@ namespace EdgeSpindle.Analysis.Statistics;
 /// <summary>How much of a night the detector could trust, and why not the rest.</summary>
 public sealed class SignalQuality(NightResult night)
 {
+    internal const double LeastUsablePercent = 80;
+
     /// <summary>The share of the epochs' time without any fault; NaN without an epoch.</summary>
     public double UsablePercent =>
         night.Epochs.Count == 0 ? double.NaN : 100 * (1 - night.Epochs.Average(epoch => epoch.FaultyShare));
 
     /// <summary>So much is unusable that totals are noticeably too low.</summary>
-    public bool IsPoor => UsablePercent < 80;
+    public bool IsPoor => UsablePercent < LeastUsablePercent;
 
     public FaultKind Commonest => FaultKind.Commonest(night.Epochs);
 

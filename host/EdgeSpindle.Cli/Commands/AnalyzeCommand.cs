@@ -19,7 +19,8 @@ internal static class AnalyzeCommand
             [.. findings.OfType<IAddOn>().Select(one => (one, new Option<bool>(one.Flag) { Description = one.Help }))];
         var recordings = new Argument<string[]>("RECORDING")
         {
-            Description = "EDF, BDF, OpenBCI, BrainFlow or delimited text; a wavelet table gives stages only.",
+            Description = "EDF, BDF, OpenBCI, BrainFlow, delimited text or a board's night log; a wavelet table gives "
+                + "stages only.",
             Arity = ArgumentArity.OneOrMore,
         };
         Option<string> folder =
@@ -80,6 +81,7 @@ internal static class AnalyzeCommand
                 ScoringOptions = reading.ScoringOptions(parsed),
                 Times = times.Of(parsed),
                 Report = !parsed.GetValue(noReport),
+                ReadLog = NightSources.ReadLog,
             };
             string[] paths = [.. parsed.GetRequiredValue(recordings).SelectMany(ExpandWildcards)];
             if (analysis.SharesScoring(paths))

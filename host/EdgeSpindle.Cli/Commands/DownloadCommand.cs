@@ -61,6 +61,8 @@ internal static class DownloadCommand
             {
                 Console.WriteLine("The board holds no night. It logs one from the end of its first 30 s epoch.");
             }
+
+            TrendsCommand.Renew(parsed.GetRequiredValue(folder));
         });
         return command;
     }

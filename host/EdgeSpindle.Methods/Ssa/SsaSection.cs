@@ -47,7 +47,7 @@ internal static class SsaSection
         double durationS = summary.Night.DurationS;
         double binS = durationS / Math.Clamp(Math.Round(durationS / 60), 1, BinsInNight);
         IEnumerable<double> asleepS = timesS.Where(timeS => Hypnogram.IsN2OrN3(summary.Stages.At(timeS)));
-        return Histogram.Of(asleepS, TimeAxis.Of(durationS, summary.Night.Clock()), binS, style)
+        return Histogram.Of(asleepS, TimeAxis.Of(durationS, summary.Night), binS, style)
             .Draw($"{name} of N2 and N3, in each {Span(binS / 60)}", "low");
     }
 }

@@ -26,6 +26,13 @@ internal static class NightsTable
         ("kappa", night => night.Agreement?.Kappa),
     ];
 
+    // The released columns are live, and stay so.
+    private static readonly (string Name, Func<NightSummary, double?> Value)[] RefinedColumns =
+    [
+        .. SleepStatistics.Figures.Select(figure =>
+            ($"refined_{figure.Name}", (Func<NightSummary, double?>)(night => figure.Value(night.Refined)))),
+    ];
+
     private static readonly OrderedDictionary<string, Func<NightEntry, string>> Texts = new()
     {
         ["model_id"] = night => night.ModelId ?? "",
@@ -33,11 +40,13 @@ internal static class NightsTable
     };
 
     public static IEnumerable<KeyValuePair<string, double>> Figures(NightSummary night) =>
-        Columns.Select(column => KeyValuePair.Create(column.Name, column.Value(night) ?? double.NaN));
+        Columns.Concat(RefinedColumns)
+            .Select(column => KeyValuePair.Create(column.Name, column.Value(night) ?? double.NaN));
 
     public static CsvTable<NightEntry> Of(IReadOnlyList<NightEntry> nights, IEnumerable<NightsColumn> ofFindings)
     {
-        List<string> names = [.. Columns.Select(column => column.Name), .. Texts.Keys];
+        List<string> names =
+            [.. Columns.Select(column => column.Name), .. Texts.Keys, .. RefinedColumns.Select(column => column.Name)];
         foreach (NightsColumn column in ofFindings.Where(
             column => column.IsAlways || nights.Any(night => night.Figures?.ContainsKey(column.Name) == true)))
         {

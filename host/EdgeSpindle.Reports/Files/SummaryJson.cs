@@ -15,7 +15,7 @@ namespace EdgeSpindle.Reports.Files;
 /// <summary>summary.json. Names carry units, and a figure that does not exist is null.</summary>
 internal static class SummaryJson
 {
-    private const int FormatVersion = 2;
+    public const int FormatVersion = 2;
 
     private static readonly JsonWriterOptions Layout = new()
     {

@@ -8,8 +8,6 @@ namespace EdgeSpindle.Reports.Page;
 /// <summary>The night in plain words, for the person who slept.</summary>
 internal static class OverviewSection
 {
-    private const double LongestNightMin = 16 * 60;
-
     public static Html Draw(NightSummary summary)
     {
         Doubt? grave = summary is { NoStagesReason: null, Doubts: [{ Headline: not null } first, ..] } ? first : null;
@@ -24,11 +22,18 @@ internal static class OverviewSection
             <header id="overview">
             <p class="source">Sleep report · <bdi id="source">{summary.Night.Source}</bdi>
             {Html.If(summary.Context.Signal is not null, $"· <bdi>{summary.Context.Signal?.Label}</bdi>")}
-            {Html.If(summary.Night.HasDate(), $"· {summary.Night.StartTime:ddd d MMM yyyy, HH:mm}")}</p>
+            {Html.If(summary.Night.HasDate(), $"· {summary.Night.StartTime:ddd d MMM yyyy, HH:mm}")}
+            {Html.If(!summary.Night.HasDate(), $"· no date")}</p>
             {heading}
-            <p class="lead">{summary.NoStagesReason}{Story(summary.Refined, Period(summary))}{SpindleStory(summary)}</p>
+            <p class="lead">{summary.NoStagesReason}{Story(summary.Refined, Period(summary))}{SpindleStory(summary)}
+            {Html.If(summary.Night.IsNap(summary.Refined), $"It was a nap, which often has little deep or REM sleep.")}
+            </p>
             {Html.If(cautions.Length > 0, $"""<ul class="cautions">{cautions}</ul>""")}
             {Html.If(summary.Refined.TstMin > 0, $"{Tiles(summary)}{StageBar(summary.Refined)}")}
+            {Html.If(summary.Refined.TstMin > 0 && summary.IsRefined, $"""
+                <p class="aside">These times are refined with the whole recording in view. Spindles are counted by the
+                live stages.</p>
+                """)}
             </header>
             """);
     }
@@ -84,7 +89,7 @@ internal static class OverviewSection
                 """);
         }
 
-        if (summary.Refined.TibMin > LongestNightMin)
+        if (summary.Refined.TibMin > NightClockTimes.LongestNightMin)
         {
             yield return Html.Of($"""
                 This is longer than one night. The totals cover all of it, and daytime counts as time awake in bed,
@@ -92,7 +97,7 @@ internal static class OverviewSection
                 """);
         }
 
-        foreach (string warning in warnings)
+        foreach (string warning in warnings.Append(summary.Night.ClockChangeNote()).OfType<string>())
         {
             yield return Html.Of($"{warning}");
         }

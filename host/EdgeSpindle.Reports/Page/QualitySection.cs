@@ -52,7 +52,7 @@ internal static class QualitySection
 
     private static Html Faults(NightResult night, IReadOnlyList<StagedEpoch> epochs) =>
         new Chart(
-            TimeAxis.Of(night.DurationS, night.Clock()),
+            TimeAxis.Of(night.DurationS, night),
             Axis.Above(epochs.Select(epoch => 100 * epoch.FaultyShare), atLeast: 10, count: 2))
             .Boxes(
                 epochs.Where(epoch => epoch.FaultyShare > 0)

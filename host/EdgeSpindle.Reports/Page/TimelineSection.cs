@@ -22,7 +22,7 @@ internal static class TimelineSection
             return default;
         }
 
-        Axis time = TimeAxis.Of(Math.Max(night.DurationS, night.Epochs[^1].StartS + EpochS), night.Clock());
+        Axis time = TimeAxis.Of(Math.Max(night.DurationS, night.Epochs[^1].StartS + EpochS), night);
         List<Func<Axis, Html>> rows = [];
         if (summary.IsRefined)
         {
@@ -51,7 +51,7 @@ internal static class TimelineSection
         }
 
         Html[] charts = [.. rows.Select((row, i) => row(i == 0 || i == rows.Count - 1 ? time : time.Unlabelled()))];
-        Html cycles = Html.If(time.Max >= CycleS, $"""
+        Html cycles = Html.If(time.Max >= CycleS && !night.IsNap(summary.Refined), $"""
             <p>Sleep runs in cycles of roughly 90 minutes, from light to deep sleep and on to REM. Deep sleep usually
             comes early in the night, and REM late.</p>
             """);
@@ -81,6 +81,8 @@ internal static class TimelineSection
         string Digits(Hypnogram? stages) => string.Concat(indices.Select(i => (int?)stages?.OfEpoch(i)));
         return Html.Of($"""
             data-duration="{time.Max}" data-clock="{summary.Night.Clock()?.TimeOfDay.TotalSeconds}"
+            data-change-at="{summary.Night.ClockChange()?.AtS}"
+            data-change-by="{summary.Night.ClockChange()?.By.TotalSeconds}"
             data-names="{string.Join(',', Enum.GetValues<SleepStage>().Select(Parts.PlainName))}"
             data-refined="{Digits(summary.RefinedStages)}"
             data-stages="{Digits(summary.Stages)}" data-expert="{Digits(summary.ExpertStages)}"

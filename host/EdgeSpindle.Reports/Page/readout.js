@@ -4,7 +4,8 @@ const epochSeconds = 30;
 
 function describe(data, epoch) {
   const names = data.names.split(",");
-  const seconds = Math.floor(epoch * epochSeconds + Number(data.clock));
+  const shift = epoch * epochSeconds >= Number(data.changeAt) ? Number(data.changeBy) : 0;
+  const seconds = Math.floor(epoch * epochSeconds + Number(data.clock) + shift);
   const hours = Math.floor(seconds / 3600);
   const time = [data.clock ? hours % 24 : hours, Math.floor(seconds / 60) % 60, seconds % 60];
   const confidence = Number(data.confidence.split(",")[epoch]);

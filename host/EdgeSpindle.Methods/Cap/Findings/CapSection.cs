@@ -24,7 +24,7 @@ internal static class CapSection
         }
 
         CapMeasures own = cap.Measures;
-        Axis time = TimeAxis.Of(summary.Night.DurationS, summary.Night.Clock());
+        Axis time = TimeAxis.Of(summary.Night.DurationS, summary.Night);
         string scorer = !cap.IsDetected ? "the expert's scoring"
             : cap.ModelId is null ? "the threshold detector"
             : $"model {cap.ModelId}";

@@ -14,6 +14,10 @@ public sealed class Chart(Axis x, Axis y)
     public Chart Line(IEnumerable<(double X, double Y)> points, string style) =>
         Path(string.Concat(points.Select((p, i) => $"{(i == 0 ? 'M' : ' ')}{X(p.X)} {Y(p.Y)}")), $"line {style}");
 
+    /// <summary>Lines of no length, whose round caps stay round however the chart stretches.</summary>
+    public Chart Dots(IEnumerable<(double X, double Y)> points, string style) =>
+        Path(string.Concat(points.Select(point => $"M{X(point.X)} {Y(point.Y)}h.1")), $"line dots {style}");
+
     /// <summary>Evenly spaced values across the whole width.</summary>
     public Chart Wave(IReadOnlyList<double> values, string style) =>
         Line(values.Select((value, i) => (x.Min + (x.Max - x.Min) * i / (values.Count - 1), value)), style);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using EdgeSpindle.Analysis;
 
 namespace EdgeSpindle.Reports.Page.Drawing;
 
@@ -9,15 +10,15 @@ public static class TimeAxis
     private static readonly int[] StepsS = [60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200];
 
     /// <summary>Seconds from the first sample, labelled by the clock if the start is known.</summary>
-    public static Axis Of(double durationS, DateTime? start)
+    public static Axis Of(double durationS, NightResult night)
     {
         int step = StepsS.FirstOrDefault(s => durationS / s < MaxTicks, Day * (int)(durationS / MaxTicks / Day + 1));
-        double offsetS = start?.TimeOfDay.TotalSeconds ?? 0;
+        double offsetS = night.Clock()?.TimeOfDay.TotalSeconds ?? 0;
         string clock = step >= Day ? "d MMM" : durationS > Day ? "ddd HH:mm" : "HH:mm";
         List<Tick> ticks = [];
         for (double s = Math.Ceiling(offsetS / step) * step - offsetS; s <= durationS; s += step)
         {
-            ticks.Add(new Tick(s, start?.AddSeconds(s + 0.5).ToString(clock, CultureInfo.InvariantCulture)
+            ticks.Add(new Tick(s, night.ClockAt(s + 0.5)?.ToString(clock, CultureInfo.InvariantCulture)
                 ?? (step < 3600 ? $"{(int)(s / 60)} min" : $"{(int)(s / 3600)} h")));
         }
 
