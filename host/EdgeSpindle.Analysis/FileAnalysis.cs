@@ -158,7 +158,7 @@ public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
         new NightContext { Signal = input.Eeg, StagesOnly = input.Eeg is null, Report = Report }, input.Expert);
 
     private string? ScoringPath(string recording) => Hypnogram
-        ?.Replace(NamePlaceholder, Path.GetFileNameWithoutExtension(recording), StringComparison.Ordinal)
+        ?.Replace(NamePlaceholder, InputFile.NameOf(recording), StringComparison.Ordinal)
         .Replace(FolderPlaceholder, Path.GetDirectoryName(Path.GetFullPath(recording)), StringComparison.Ordinal);
 
     private Scoring? ReadScoring(string recording)

@@ -31,6 +31,19 @@ public static class Limits
 
     internal const double MaxSeconds = MaxDays * 86_400.0;
 
+    // EEG packs to a half or a tenth. Only a flat signal comes near this ratio, and a crafted file reaches 1000.
+    private const int MaxPackingRatio = 200;
+    private const int FreelyUnpackedMegabytes = 256;
+
+    internal static void CheckUnpacked(string path, long packedBytes, long unpackedBytes)
+    {
+        if (unpackedBytes > (FreelyUnpackedMegabytes << 20) + (MaxPackingRatio * packedBytes))
+        {
+            throw Refusal.Of(path, $"it unpacks to more than the limit of {FreelyUnpackedMegabytes} MB and "
+                + $"{MaxPackingRatio} times its size. If it is a recording, unpack it first.");
+        }
+    }
+
     internal static void CheckDuration(string path, double seconds)
     {
         if (!(Math.Abs(seconds) <= MaxSeconds))

@@ -8,7 +8,7 @@ internal static class Refusal
     public static InvalidDataException Of(string path, string problem) => new($"{path}: {problem}");
 
     public static InvalidDataException At(string path, long line, string problem) =>
-        new($"{path}, line {line}: {problem}");
+        line > 0 ? new($"{path}, line {line}: {problem}") : Of(path, problem);
 
     /// <summary>Text from a file, made short and safe for a message.</summary>
     public static string Quote(ReadOnlySpan<char> text) =>

@@ -47,6 +47,24 @@ public class FuzzTests : FileTests
             + "W\t23:59:30\tSLEEP-S0\t30\nS2\t00:00:07\tMCAP-A2\t4\n"),
         ["XML"] = Text("<CMPStudyConfig><EpochLength>30</EpochLength><ScoredEvent><Name>Arousal</Name><Start>1</Start>"
             + "<Duration>2</Duration></ScoredEvent><SleepStage>2</SleepStage></CMPStudyConfig>"),
+        ["Mind Monitor"] = Text("TimeStamp,Delta_TP9,RAW_TP9,Elements\n"
+            + Lines(12, n => $"2024-01-31 23:59:59.{n:00},{(n == 5 ? ",,/muse/blink" : $"0.5,80{n % 5}.5")}")),
+        ["spaced decimal commas"] = Text("time, C3\n" + Lines(12, n => $"0,{n:00}, {n % 5},5")),
+        ["Luna"] = Text("W\t.\t.\t0\t+30\t.\nN1\t.\t.\te:2\te:2\t.\nN2\t.\t.\t0+00:01:00\t...\t.\n"),
+        ["Noxturnal"] = Text("Début,Fin,Événement\n[],[],[]\n31/01/2024 23:59:30,01/02/2024 00:00:00,Éveil\n"),
+        ["Domino"] = Text("Start Time: 31.01.2024 23:59:00\n23:59:10,000-23:59:11,000; 13;Spindle\n"),
+        ["two readings"] = Text("onset,label\n00:00:30,Light\n00:01:00,Deep\n00:01:30,Nap\n00:02:00,REM\n"),
+        ["JSON list"] = Text("[0, 1, 2, -1, 4]"),
+        ["JSON objects"] = Text("""[[{"start":0,"end":30,"stage":"N2"}],[{"event":"Spindle","start":1,"end":2}]]"""),
+        ["Wonambi"] = Text("<annotations><start_time>2024-01-31T23:59:00</start_time><rater name='a'><epoch>"
+            + "<epoch_start>0</epoch_start><epoch_end>30</epoch_end><stage>Wake</stage></epoch></rater></annotations>"),
+        ["BrainVision"] = Text(LabFiles.BrainVisionHeader("lab")),
+        ["BrainVision markers"] = Text(LabFiles.BrainVisionMarkers("lab")),
+        ["binary EEGLAB"] = () => LabFiles.Eeglab(rows: 6),
+        ["binary EEGLAB 7"] = () => LabFiles.Eeglab(rows: 6, isCompressed: true),
+        ["binary FIF"] = () => LabFiles.Fif(rows: 6),
+        ["binary XDF"] = () => LabFiles.Xdf(rows: 6),
+        ["binary gzip"] = () => LabFiles.Gzip(new EdfFile(EdfFile.Sine("C3", 50)) { Records = 2 }.Bytes()),
         ["wavelet table"] =
             Text($"stage,{string.Join(',', WaveletTable.Bands.Select(band => $"energy_{band},entropy_{band}"))}\n"
             + Lines(3, _ => "W,1,2,3,4,5,6,7,8,9,10,11,12")),
@@ -59,10 +77,11 @@ public class FuzzTests : FileTests
     public Task A_damaged_file_is_read_or_refused_in_one_line(string format) => Task.Run(() =>
     {
         byte[] seed = Seeds[format]();
+        LabFiles.SaveBrainVision(Folder["lab"], rows: 60);
         Assert.True(Accepts(Save(seed)), "No reader accepts the undamaged file.");
         for (int run = 0; run < Runs; run++)
         {
-            byte[] damaged = Damage(seed, new Random(run), keepsPlaces: format.Contains("DF"));
+            byte[] damaged = Damage(seed, new Random(run), format.Contains("DF") || format.Contains("binary"));
             File.WriteAllBytes(Folder["damaged"], damaged);
             long before = GC.GetAllocatedBytesForCurrentThread();
 

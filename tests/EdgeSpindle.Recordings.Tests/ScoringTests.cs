@@ -161,7 +161,7 @@ public class ScoringTests : FileTests
             Refused(() => Scoring.Read(RemLogic()).AlignTo(new DateTime(2024, 1, 31, 12, 0, 0), 120)));
 
     [Theory]
-    [InlineData("W\nN2\nN7\n", "line 3: 'N7' is not a sleep stage")]
+    [InlineData("W\nN2\nN7\nN8\n", "line 3: 'N7' is not a sleep stage")]
     [InlineData("onset,duration\n1,2\nsoon,2\n", "line 3: 'soon' is not a time")]
     [InlineData("start,end\n5,2\n", "line 2: the event ends before")]
     [InlineData("epoch,stage\n1,W\n1,N2\n", "line 3: epoch 1 is listed twice")]

@@ -24,11 +24,25 @@ public sealed class ExpertMarks
 
     public double ScoredUntilS { get; }
 
-    /// <summary>The spindles that scorings mark.</summary>
-    public static ExpertMarks Of(IReadOnlyList<Scoring> scorings, double scoredUntilS = double.PositiveInfinity) => new(
-        scorings.SelectMany(scoring => scoring.Events).Where(mark => mark.IsSpindle)
-            .Select(mark => new Interval(mark.StartSeconds, mark.EndSeconds)),
-        scoredUntilS);
+    /// <summary>The only spans that the experts looked at; null if they looked at everything.</summary>
+    public ExpertMarks? Viewed { get; init; }
+
+    /// <summary>The spindles of some scorings, within the spans that they mark as viewed if all of them do.</summary>
+    public static ExpertMarks Of(IReadOnlyList<Scoring> scorings, double scoredUntilS = double.PositiveInfinity)
+    {
+        IEnumerable<Interval> Spans(Func<ScoredEvent, bool> counts) => scorings.SelectMany(one => one.Events)
+            .Where(counts).Select(mark => new Interval(mark.StartSeconds, mark.EndSeconds));
+        bool isPartial = Spans(mark => mark.IsViewedSpan).Any() && scorings.All(one =>
+            one.Events.Any(mark => mark.IsViewedSpan) || !one.Events.Any(mark => mark.IsSpindle));
+        return new ExpertMarks(Spans(mark => mark.IsSpindle && !mark.IsViewedSpan), scoredUntilS)
+        {
+            Viewed = isPartial ? new ExpertMarks(Spans(mark => mark.IsViewedSpan)) : null,
+        };
+    }
+
+    /// <summary>Whether the experts would have marked a spindle at this moment.</summary>
+    public bool IsScored(double timeS) =>
+        timeS < ScoredUntilS && (Viewed is null || Viewed.IndexAt(timeS) >= 0 || IndexAt(timeS) >= 0);
 
     /// <summary>The index of the mark that holds a moment, or -1.</summary>
     public int IndexAt(double timeS)
@@ -47,7 +61,8 @@ public sealed class ExpertMarks
     /// <summary>A detection matches one mark, once; the best overlaps are paired first.</summary>
     public EventScore Score(IEnumerable<Interval> detections)
     {
-        Interval[] found = [.. detections.Where(detection => detection.StartS < ScoredUntilS)];
+        Interval[] found =
+            [.. detections.Where(one => one.StartS < ScoredUntilS && (IsScored(one.StartS) || Touches(one)))];
         List<(double Overlap, int Mark, int Found)> pairs = [];
         foreach ((int f, Interval detection) in found.Index())
         {
@@ -73,7 +88,7 @@ public sealed class ExpertMarks
     /// <summary>The first alert inside a mark is a hit; every other alert is false.</summary>
     public AlertScore ScoreAlerts(IEnumerable<double> alertTimesS)
     {
-        double[] alerts = [.. alertTimesS.Where(time => time < ScoredUntilS)];
+        double[] alerts = [.. alertTimesS.Where(IsScored)];
         double[] delays =
         [
             .. alerts.GroupBy(IndexAt).Where(hits => hits.Key >= 0).Select(

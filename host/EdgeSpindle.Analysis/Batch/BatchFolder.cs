@@ -71,7 +71,7 @@ internal sealed class BatchFolder(string root)
     private string Claim(string recording)
     {
         // A name such as "..", or that of the table, cannot be a subfolder.
-        string plain = Path.GetFileNameWithoutExtension(recording);
+        string plain = InputFile.NameOf(recording);
         plain = plain is "" or ['.', ..] || plain.Equals(TableName, StringComparison.OrdinalIgnoreCase)
             ? $"_{plain}"
             : plain;

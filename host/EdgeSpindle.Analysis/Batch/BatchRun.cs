@@ -64,7 +64,7 @@ public sealed class BatchRun(string folder, FileAnalysis analysis)
         var entry = new NightEntry(name, Path.GetFullPath(recording), FileStamp.Of(recording));
         string settings = analysis.SettingsFor(recording);
         List<Notice> notices = [];
-        if (!name.Equals(Path.GetFileNameWithoutExtension(recording), StringComparison.OrdinalIgnoreCase))
+        if (!name.Equals(InputFile.NameOf(recording), StringComparison.OrdinalIgnoreCase))
         {
             notices.Add(new Notice($"{recording}: its name is taken, so its folder is {target}.", IsWarning: true));
         }

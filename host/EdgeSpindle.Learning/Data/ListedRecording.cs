@@ -21,10 +21,7 @@ public sealed class ListedRecording
             Input = NightInput.Open(Path, row.RecordingOptions, row.ScoringOptions, progress);
             Scoring[] scorings = task is null ? [] : [.. row.Scorings.Select(ReadScoring)];
             Stages = MergeStages(scorings, row.ScoredUntilS);
-            Spindles = new ExpertMarks(
-                scorings.SelectMany(scoring => scoring.Events).Where(mark => mark.IsSpindle)
-                    .Select(mark => new Interval(mark.StartSeconds, mark.EndSeconds)),
-                row.ScoredUntilS);
+            Spindles = ExpertMarks.Of(scorings, row.ScoredUntilS);
             Notices = [.. Input.Notices, .. scorings.SelectMany(scoring => scoring.Notices)];
             CheckFitFor(task, scorings);
         }
@@ -77,7 +74,10 @@ public sealed class ListedRecording
     {
         var copy = (ListedRecording)MemberwiseClone();
         copy.Stages = [.. Stages.Select((stage, i) => i * Sampling.EpochSeconds < fromS ? SleepStage.Unknown : stage)];
-        copy.Spindles = new ExpertMarks(Spindles.Marks.Where(mark => mark.StartS >= fromS), Spindles.ScoredUntilS);
+        copy.Spindles = new ExpertMarks(Spindles.Marks.Where(mark => mark.StartS >= fromS), Spindles.ScoredUntilS)
+        {
+            Viewed = Spindles.Viewed,
+        };
         return copy;
     }
 

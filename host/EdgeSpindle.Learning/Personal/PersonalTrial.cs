@@ -39,7 +39,7 @@ public sealed record PersonalTrial(
         ScoredRecording taught = middleS is not double untilS ? first : first with
         {
             Stages = [.. first.Stages.Take((int)(untilS / Sampling.EpochSeconds))],
-            Spindles = new ExpertMarks(first.Spindles.Marks, untilS),
+            Spindles = new ExpertMarks(first.Spindles.Marks, untilS) { Viewed = first.Spindles.Viewed },
         };
         return new PersonalTrial(first.Subject, Judge(start), TryAdapt() is { } adapted ? Judge(adapted) : null);
 

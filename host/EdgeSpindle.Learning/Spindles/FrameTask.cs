@@ -55,5 +55,5 @@ internal abstract class FrameTask
 
     /// <summary>Null for a moment that teaches nothing.</summary>
     protected virtual bool? IsMarked(ExpertMarks marks, double timeS) =>
-        timeS < marks.ScoredUntilS ? marks.IndexAt(timeS) >= 0 : null;
+        marks.IsScored(timeS) ? marks.IndexAt(timeS) >= 0 : null;
 }

@@ -28,7 +28,7 @@ public sealed record WindowRecipe(IReadOnlyList<Biquad> Filter, IFeatureSet Feat
         [
             .. recording.Spindles.Marks.Select(mark => (CentreS: (mark.StartS + mark.EndS) / 2, Label: 1))
                 .Concat(Negatives(recording.Spindles, scoredS, WindowS).Select(centreS => (CentreS: centreS, Label: 0)))
-                .Where(place => place.CentreS < scoredS).Order()
+                .Where(place => place.CentreS < scoredS && recording.Spindles.IsScored(place.CentreS)).Order()
                 .Select(at => new LabelledWindow(signal.Window(at.CentreS, Features.WindowSamples).ToArray(), at.Label))
                 .Where(window => window.Samples.Length > 0),
         ];

@@ -12,7 +12,7 @@ internal static class EdfAnnotations
     public const byte TextEnd = 0x14;
 
     /// <summary>When a record starts, in seconds from the header's start time; null if it does not say.</summary>
-    public static double? RecordOnset(EdfHeader header, FileStream stream, long record)
+    public static double? RecordOnset(EdfHeader header, Stream stream, long record)
     {
         if (header.Signals.Find(signal => signal.IsAnnotations) is not { } signal)
         {
@@ -26,7 +26,7 @@ internal static class EdfAnnotations
     }
 
     /// <summary>The time of the first sample, which EDF+ may put after the header's whole second.</summary>
-    public static double FirstOnset(EdfHeader header, FileStream stream)
+    public static double FirstOnset(EdfHeader header, Stream stream)
     {
         double onset = RecordOnset(header, stream, 0) ?? 0;
         Limits.CheckDuration(header.Path, onset);
@@ -44,7 +44,7 @@ internal static class EdfAnnotations
 
         long longest = signals.Max(signal => (long)signal.PerRecord * header.SampleBytes);
         Limits.CheckTableSize(path, longest);
-        using FileStream stream = InputFile.Open(path);
+        using Stream stream = InputFile.Open(path);
         double origin = FirstOnset(header, stream);
         var draft = new ScoringDraft(path, $"{header.Format} annotations", options)
         {

@@ -20,7 +20,7 @@ internal sealed partial class EdfHeader
     public const int PartBytes = 256;
     public const int RecordCountOffset = 236;
 
-    private EdfHeader(string path, FileStream stream)
+    private EdfHeader(string path, Stream stream)
     {
         Path = path;
         byte[] main = ReadPart(stream, PartBytes);
@@ -90,7 +90,7 @@ internal sealed partial class EdfHeader
 
     public static EdfHeader Read(string path)
     {
-        using FileStream stream = InputFile.Open(path);
+        using Stream stream = InputFile.Open(path);
         return new EdfHeader(path, stream);
     }
 
@@ -100,7 +100,7 @@ internal sealed partial class EdfHeader
             .Replace("\u0083Ê", "µ", StringComparison.Ordinal));
 
     /// <summary>Fills <paramref name="bytes"/> from an offset within a record.</summary>
-    public void ReadData(FileStream stream, long record, long offset, Span<byte> bytes)
+    public void ReadData(Stream stream, long record, long offset, Span<byte> bytes)
     {
         stream.Position = DataOffset + (record * RecordBytes) + offset;
         if (stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) < bytes.Length)
@@ -119,7 +119,7 @@ internal sealed partial class EdfHeader
             ? value
             : double.NaN;
 
-    private byte[] ReadPart(FileStream stream, int length)
+    private byte[] ReadPart(Stream stream, int length)
     {
         byte[] bytes = new byte[length];
         return stream.ReadAtLeast(bytes, length, throwOnEndOfStream: false) == length

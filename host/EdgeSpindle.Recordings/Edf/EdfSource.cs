@@ -33,7 +33,7 @@ internal sealed class EdfSource : SignalSource
 
         Limits.CheckDuration(header.Path, header.Records * header.RecordSeconds);
         Notices.AddRange(header.Notices);
-        using (FileStream stream = InputFile.Open(header.Path))
+        using (Stream stream = InputFile.Open(header.Path))
         {
             double origin = EdfAnnotations.FirstOnset(header, stream);
             Start = header.Start?.AddSeconds(origin);
@@ -58,10 +58,7 @@ internal sealed class EdfSource : SignalSource
                 + $"{(faulty.Count > 8 ? " and others" : "")}. Such channels cannot be used."));
         }
 
-        if (options.RateHz is { } given && !Channels.Exists(channel => Math.Abs(channel.RateHz!.Value - given) < 0.01))
-        {
-            Notices.Add(Notice.Warning(header.Path, $"--rate {given} is ignored, because the header gives the rate."));
-        }
+        WarnOfIgnoredRate(header.Path, options);
     }
 
     /// <summary>Null if the file holds only annotations.</summary>
@@ -77,7 +74,7 @@ internal sealed class EdfSource : SignalSource
 
     public override IEnumerable<ReadOnlyMemory<double>> Read(Term[] terms)
     {
-        using FileStream stream = InputFile.Open(_header.Path);
+        using Stream stream = InputFile.Open(_header.Path);
         int perRecord = _signals[terms[0].Channel].PerRecord;
         bool isSmall = _header.RecordBytes <= SmallRecordBytes;
         int batch = isSmall ? (int)Math.Min(BatchBytes / _header.RecordBytes, BlockSamples / perRecord) : 1;
@@ -121,7 +118,7 @@ internal sealed class EdfSource : SignalSource
 
     public override double?[] Means(IProgress<double>? progress)
     {
-        using FileStream file = InputFile.Open(_header.Path);
+        using Stream file = InputFile.Open(_header.Path);
         file.Position = _header.DataOffset;
         using var stream = new BufferedStream(file, BatchBytes);
         byte[] bytes = new byte[BlockSamples * _header.SampleBytes];
@@ -175,7 +172,7 @@ internal sealed class EdfSource : SignalSource
         }
     }
 
-    private void AddRecords(FileStream stream, long firstRecord, Term[] terms, Span<byte> bytes, Span<double> samples)
+    private void AddRecords(Stream stream, long firstRecord, Term[] terms, Span<byte> bytes, Span<double> samples)
     {
         _header.ReadData(stream, firstRecord, 0, bytes);
         foreach (Term term in terms)
@@ -190,7 +187,7 @@ internal sealed class EdfSource : SignalSource
     }
 
     private void AddPart(
-        FileStream stream, long record, int first, Term[] terms, Span<byte> bytes, Span<double> samples)
+        Stream stream, long record, int first, Term[] terms, Span<byte> bytes, Span<double> samples)
     {
         foreach (Term term in terms)
         {
@@ -229,7 +226,7 @@ internal sealed class EdfSource : SignalSource
     private long FirstSample(Stretch stretch, int channel) =>
         (long)Math.Round(stretch.StartSeconds * Channels[channel].RateHz!.Value);
 
-    private void FindStretches(FileStream stream, double origin)
+    private void FindStretches(Stream stream, double origin)
     {
         long first = 0;
         double start = 0;

@@ -23,7 +23,7 @@ internal sealed record EventColumns
 
     public int Epoch { get; init; } = -1;
 
-    /// <summary>Times written as h:mm:ss count from the recording's start, not from midnight.</summary>
+    /// <summary>The header suggests that h:mm:ss counts from the recording's start, not from midnight.</summary>
     public bool IsElapsed { get; init; }
 
     /// <summary>The columns that a header names, or null if the row is not the header of a scoring.</summary>
@@ -35,7 +35,8 @@ internal sealed record EventColumns
         TimeColumn FindTime(params string[] keys) =>
             Find(keys) is >= 0 and int index ? new(index, names[index].Seconds ?? 1) : TimeColumn.Absent;
 
-        int stage = Find("stage", "sleepstage", "stagehum", "stages", "hypnogram", "hypno", "staging", "score");
+        int stage = Find("stage", "sleepstage", "stagehum", "stages", "hypnogram", "hypno", "staging", "score",
+            "stadium", "schlafstadium", "stade", "stadedesommeil", "stadio", "fase", "etapa", "estadio");
         if (stage < 0 && row.Width > 1)
         {
             stage = Array.FindIndex(names, name => name.Key.StartsWith("stage", StringComparison.Ordinal));
@@ -43,12 +44,17 @@ internal sealed record EventColumns
 
         var columns = new EventColumns
         {
-            Start = FindTime("onset", "recordingonset", "start", "starttime", "onsettime", "begin", "startsec",
-                "elapsed", "time", "clocktime", "timestamp"),
-            End = FindTime("end", "endtime", "stop", "stoptime", "endsec"),
-            Duration = FindTime("duration", "dur", "durations", "length"),
-            Label = Find("event", "label", "trialtype", "description", "annotation", "eventtype", "subtype", "type",
-                "name", "class", "text", "comment"),
+            Start = FindTime("onset", "recordingonset", "start", "starttime", "onsettime", "begin", "startdate",
+                "heurededébut", "début", "debut", "startzeit", "anfangszeit", "beginn", "horadeinicio", "inicio",
+                "horadeinício", "início", "oradiinizio", "inizio", "starttijd", "begintijd", "starttid",
+                "elapsed", "time", "clocktime", "timestamp", "datetime", "zeit", "uhrzeit", "heure", "hora"),
+            End = FindTime("end", "endtime", "stop", "stoptime", "enddate", "heuredefin", "fin", "endzeit", "ende",
+                "horadefin", "horadefinalización", "horadefim", "fim", "oradifine", "fine", "eindtijd", "sluttid"),
+            Duration = FindTime("duration", "dur", "durations", "length", "durée", "duree", "dauer", "duración",
+                "duracion", "duração", "durata", "duur"),
+            Label = Find("event", "label", "trialtype", "description", "annotation", "eventtype", "eventname",
+                "subtype", "type", "name", "class", "text", "comment", "événement", "évènement", "evenement",
+                "ereignis", "evento", "level", "state", "gebeurtenis", "händelse"),
             Stage = stage,
             Epoch = Find("epoch", "epochnumber", "epochindex"),
             IsElapsed = Find("onset", "elapsed") >= 0,
@@ -70,11 +76,13 @@ internal sealed record EventColumns
 
         // A signal may have a column of stages or markers beside it.
         bool hasExtent = columns.End.Exists || columns.Duration.Exists;
-        bool isSignal = !hasExtent && row.Cells.Any(ChannelNames.IsEeg);
+        bool isSignal = !hasExtent && row.Cells.Any(ChannelLabel.IsEeg);
         bool isAlerts = row.Cells is ["time_s"];
         bool isScoring = columns.Stage >= 0 || (columns.Start.Exists && (hasExtent || columns.Label >= 0 || isAlerts));
         return isScoring && !isSignal ? columns : null;
     }
+
+    public EventColumns WithEndsAndDurationsSwapped() => this with { End = Duration, Duration = End };
 
     /// <summary>The names of the columns from left to right, for a message.</summary>
     public string Order()

@@ -8,19 +8,13 @@ internal sealed class EventTable(TextHead head, EventColumns columns, ScoringDra
     // A table with a stage column lists epochs, unless its rows are as short as spindles.
     private const double ShortestStageSeconds = 4;
 
-    private double? _lastClock;
-    private double _elapsed;
-
-    /// <summary>The date for clock times that come without one.</summary>
-    public DateTime? Date { get; init; }
-
     /// <summary>The epoch length that the file states.</summary>
     public double? EpochSeconds { get; init; }
 
     /// <summary>What rows without a label are, if the format says.</summary>
     public string? KnownLabel { get; init; }
 
-    public void Read(List<TextRow> rows)
+    public void Read(List<TextRow> rows, RowTimes clock)
     {
         if (!columns.Start.Exists && !columns.End.Exists && !columns.Duration.Exists)
         {
@@ -28,12 +22,9 @@ internal sealed class EventTable(TextHead head, EventColumns columns, ScoringDra
             return;
         }
 
-        var times = new List<(double Start, double Duration)>(rows.Count);
-        foreach (TextRow row in rows)
-        {
-            times.Add(Times(row, times is [.., var previous] ? previous.Start + previous.Duration : 0));
-        }
-
+        bool hasOwnStart = clock.Start is not null;
+        List<(double Start, double Duration)> times = rows.ConvertAll(clock.Next);
+        (draft.Start, draft.StartsAtFirstRow) = (clock.Start, clock.Start is not null && !hasOwnStart);
         bool labelsNameStages = rows.Exists(row => StageNames.TryParse(row[columns.Label], out _));
         bool isHypnogram = columns.Stage >= 0 && !labelsNameStages && KnownLabel is null && AreEpochs(times);
         if (isHypnogram)
@@ -93,50 +84,4 @@ internal sealed class EventTable(TextHead head, EventColumns columns, ScoringDra
 
         return cells;
     }
-
-    private (double Start, double Duration) Times(TextRow row, double previousEnd)
-    {
-        double start = columns.Start.Exists ? Moment(row, columns.Start) : previousEnd;
-        string length = row[columns.Duration.Index];
-        double duration = !NumberText.IsMissing(row[columns.End.Index]) ? Moment(row, columns.End) - start
-            : NumberText.IsMissing(length) ? 0
-            : head.TryNumber(length, out double units) ? units * columns.Duration.UnitSeconds
-            : ClockText.TryParse(length, out double seconds, out _) ? seconds
-            : throw NotATime(row, length);
-        return duration >= 0
-            ? (start, duration)
-            : throw Refusal.At(draft.Path, row.Line, "the event ends before it starts. Correct the row.");
-    }
-
-    /// <summary>Seconds from the start of the scoring, which for clock times is the first row's.</summary>
-    private double Moment(TextRow row, TimeColumn column)
-    {
-        string cell = row[column.Index];
-        if (head.TryNumber(cell, out double units))
-        {
-            return units * column.UnitSeconds;
-        }
-
-        if (!ClockText.TryParse(cell, out double clock, out DateTime? date))
-        {
-            throw NotATime(row, cell);
-        }
-
-        if (columns.IsElapsed && date is null)
-        {
-            return clock;
-        }
-
-        if (_lastClock is null && (clock > 0 || (date ?? Date) is not null))
-        {
-            draft.Start = ClockText.On(date ?? Date, clock);
-        }
-
-        _elapsed += ClockText.Step(_lastClock ?? clock, clock);
-        _lastClock = clock;
-        return _elapsed;
-    }
-
-    private InvalidDataException NotATime(TextRow row, string cell) =>
-        Refusal.At(draft.Path, row.Line, $"{Refusal.Quote(cell)} is not a time. Write seconds or hh:mm:ss.");
 }

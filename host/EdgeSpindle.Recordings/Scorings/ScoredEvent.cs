@@ -10,6 +10,21 @@ public sealed record ScoredEvent(double StartSeconds, double EndSeconds, string 
     public const string SpindleLabel = "spindle";
 
     /// <summary>Whether the label speaks of a spindle, in any case, and not of an alert for one.</summary>
-    public bool IsSpindle => Label.Contains(SpindleLabel, StringComparison.OrdinalIgnoreCase)
-        && !Label.Contains("alert", StringComparison.OrdinalIgnoreCase);
+    public bool IsSpindle => Says(SpindleLabel, "spindel", "fuseau", "huso") && !Says("alert");
+
+    /// <summary>Whether it marks a span that the scorer looked at. If there are such, no other time is scored.</summary>
+    public bool IsViewedSpan => Says("viewed") && !Says("reviewed", "unviewed", "not") && EndSeconds > StartSeconds;
+
+    private bool Says(params ReadOnlySpan<string> words)
+    {
+        foreach (string word in words)
+        {
+            if (Label.Contains(word, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

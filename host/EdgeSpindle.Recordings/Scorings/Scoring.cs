@@ -8,17 +8,23 @@ public sealed class Scoring
 {
     private const int Epoch = Sampling.EpochSeconds;
 
+    // Stages that fill the recording to within an epoch outweigh any that merely come close.
+    private const double FullFit = 2;
+    private const double Tie = 0.05;
+
     private static readonly double[] OtherEpochSeconds = [30, 1, 2, 4, 5, 10, 15, 20, 60];
 
     private readonly StageSpan[] _spans;
     private readonly Notice[] _readingNotices;
     private readonly double? _offsetSeconds;
     private readonly double? _guessedEpochSeconds;
+    private readonly bool _startsAtFirstMark;
 
     internal Scoring(ScoringDraft draft, StageSpan[] spans, ScoredEvent[] events)
     {
         (Path, Format, Start, _spans, Events) = (draft.Path, draft.Format, draft.Start, spans, events);
         (_offsetSeconds, _guessedEpochSeconds) = (draft.Options.OffsetSeconds, draft.GuessedEpochSeconds);
+        _startsAtFirstMark = draft.StartsAtFirstRow && spans.Length == 0;
         _readingNotices = [.. draft.Notices];
         Notices = [.. _readingNotices, .. AnnounceEpoch(_guessedEpochSeconds)];
         Stages = ToEpochs(spans, Math.Max(0, FirstEpochFrom(StagesEnd(spans))));
@@ -50,6 +56,11 @@ public sealed class Scoring
     /// <summary>What to tell the user: how the file was read and aligned, and doubts about that.</summary>
     public IReadOnlyList<Notice> Notices { get; }
 
+    internal RivalReading? Rival { get; set; }
+
+    private double FirstSeconds =>
+        _spans.Select(span => span.StartSeconds).Concat(Events.Select(e => e.StartSeconds)).DefaultIfEmpty().Min();
+
     /// <summary>
     /// Recognises a scoring by its content, and reads it. A recording's own annotations count as one.
     /// </summary>
@@ -61,7 +72,9 @@ public sealed class Scoring
         {
             Container.Edf => EdfAnnotations.ReadScoring(path, options),
             Container.Xml => XmlScoring.Read(path, options),
-            _ => TextScoring.Read(TextHead.Read(path), options),
+            Container.Json => JsonScoring.Read(path, options),
+            Container.Text => TextScoring.Read(TextHead.Read(path), options),
+            var binary => FrameSource.Open(path, binary, new RecordingOptions())!.ReadScoring(path, options),
         };
     }
 
@@ -86,6 +99,59 @@ public sealed class Scoring
     /// <exception cref="InvalidDataException">By their clocks, the two do not overlap.</exception>
     public Scoring AlignTo(DateTime? recordingStart, double durationSeconds)
     {
+        if (Rival is not { } rival || (_offsetSeconds is not null && rival.Remedy is null))
+        {
+            return Align(recordingStart, durationSeconds);
+        }
+
+        (Scoring? own, double ownFit) = TryAlign(recordingStart, durationSeconds);
+        (Scoring? other, double otherFit) = rival.Scoring.TryAlign(recordingStart, durationSeconds);
+        if (other is null || (rival.IsRemote ? otherFit < FullFit || ownFit == FullFit : otherFit < ownFit - Tie)
+            || (own is not null && own.Stages.SequenceEqual(other.Stages) && own.Events.SequenceEqual(other.Events)))
+        {
+            return own ?? Align(recordingStart, durationSeconds);
+        }
+
+        if (own is null || otherFit > ownFit + Tie)
+        {
+            string text = $"read as {rival.Other}, which fits the recording better than as {rival.Own}.";
+            return other.With(rival.IsRemote
+                ? Notice.Warning(Path, $"{text} If that is wrong, give --scoring-offset 0.")
+                : Notice.Announcement(Path, text));
+        }
+
+        double ownShift = own.FirstSeconds - FirstSeconds, otherShift = other.FirstSeconds - FirstSeconds;
+        return own.With(Notice.Warning(Path, $"it fits the recording both as {rival.Own} and as {rival.Other}, and is "
+            + "read the first way. " + (rival.Remedy
+                ?? $"Give --scoring-offset {ownShift:0.###} to confirm that, or {otherShift:0.###} for the second.")));
+    }
+
+    private Scoring With(Notice notice) => new(this, Start, _spans, [.. Events], Stages.Count, [notice, .. Notices]);
+
+    /// <summary>
+    /// With how well it fits: the time that stages and recording share, of the time that either takes; or the share
+    /// of the events that lie within the recording.
+    /// </summary>
+    private (Scoring? Aligned, double Fit) TryAlign(DateTime? recordingStart, double durationSeconds)
+    {
+        try
+        {
+            Scoring aligned = Align(recordingStart, durationSeconds);
+            double from = aligned._spans.FirstOrDefault().StartSeconds, to = StagesEnd(aligned._spans);
+            double fit = _spans.Length == 0 ? (double)aligned.Events.Count / Events.Count
+                : Math.Abs(from) < Epoch / 2 && Math.Abs(to - durationSeconds) < Epoch ? FullFit
+                : (Math.Min(to, durationSeconds) - Math.Max(from, 0))
+                    / (Math.Max(to, durationSeconds) - Math.Min(from, 0));
+            return (fit > 0 ? aligned : null, fit);
+        }
+        catch (InvalidDataException)
+        {
+            return (null, 0);
+        }
+    }
+
+    private Scoring Align(DateTime? recordingStart, double durationSeconds)
+    {
         // A list of stages that exactly fills the recording at another epoch length has that length.
         bool Fills(double seconds) => Math.Abs((_spans.Length * seconds) - durationSeconds) < Epoch;
         double? epochSeconds = _guessedEpochSeconds is { } guess
@@ -95,6 +161,11 @@ public sealed class Scoring
         List<Notice> notices = [.. _readingNotices, .. AnnounceEpoch(epochSeconds)];
         double shift = _offsetSeconds ?? ShiftByClock(recordingStart, durationSeconds, notices);
         Limits.CheckDuration(Path, shift);
+        if (_startsAtFirstMark && _offsetSeconds is not null)
+        {
+            notices.Add(Notice.Warning(Path, $"its marks are clock times, so --scoring-offset puts the first of them, "
+                + $"{Start:HH:mm:ss}, at {shift:0.###} s."));
+        }
 
         StageSpan[] spans = [.. _spans.Select(span =>
             new StageSpan((span.StartSeconds * scale) + shift, (span.EndSeconds * scale) + shift, span.Stage))];
@@ -159,6 +230,13 @@ public sealed class Scoring
             return 0;
         }
 
+        InvalidDataException Unplaced(string why) => Refusal.Of(Path, $"its marks are clock times, and {why}. "
+            + $"Give --scoring-offset the second of the recording at which the first, {own:HH:mm:ss}, lies.");
+        if (recordingStart is null && _startsAtFirstMark)
+        {
+            throw Unplaced("the recording has no clock");
+        }
+
         if (recordingStart is not { } other)
         {
             notices.Add(Notice.Announcement(Path, "the recording has no clock time, so they are taken to start "
@@ -178,6 +256,11 @@ public sealed class Scoring
                 + "not overlap. Check that they belong together; if a clock is wrong, give --scoring-offset.");
         }
 
+        if (!Overlaps(shift) && _startsAtFirstMark)
+        {
+            throw Unplaced("they miss the recording");
+        }
+
         if (!Overlaps(shift))
         {
             notices.Add(Notice.Warning(Path, "its clock does not fit the recording's, so they are taken to start "
@@ -185,7 +268,7 @@ public sealed class Scoring
             return 0;
         }
 
-        if (Math.Abs(shift) >= 0.001)
+        if (Math.Abs(shift) >= 0.001 && !_startsAtFirstMark)
         {
             notices.Add(Notice.Announcement(Path, $"by the clock it starts {Math.Abs(shift):0.###} s "
                 + $"{(shift > 0 ? "after" : "before")} the recording. Give --scoring-offset if that is wrong."));

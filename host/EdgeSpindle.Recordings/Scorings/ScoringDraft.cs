@@ -9,8 +9,13 @@ internal readonly record struct StageSpan(double StartSeconds, double EndSeconds
 /// <summary>Collects what a reader finds, within the limits, and makes it a <see cref="Scoring"/>.</summary>
 internal sealed partial class ScoringDraft(string path, string format, ScoringOptions options)
 {
+    private const int MostNamed = 6;
+    private const int LongestSpindleSeconds = 10;
+
     private readonly List<StageSpan> _spans = [];
     private readonly List<ScoredEvent> _events = [];
+    private readonly OrderedDictionary<string, int> _notUnderstood = [];
+    private bool _hasLightSleep;
 
     public string Path => path;
 
@@ -26,6 +31,9 @@ internal sealed partial class ScoringDraft(string path, string format, ScoringOp
     /// <summary>Set if the stages are a list of epochs whose length had to be guessed.</summary>
     public double? GuessedEpochSeconds { get; private set; }
 
+    /// <summary>Second 0 is only the clock time of the first row, which says nothing of when scoring began.</summary>
+    public bool StartsAtFirstRow { get; set; }
+
     public List<Notice> Notices { get; } = [];
 
     /// <summary>Adds a stage if the label names one, and else an event.</summary>
@@ -33,6 +41,7 @@ internal sealed partial class ScoringDraft(string path, string format, ScoringOp
     {
         if (StageNames.TryParse(label, out SleepStage stage))
         {
+            _hasLightSleep |= stage == SleepStage.N2 && StageNames.IsLight(label);
             AddStage(start, duration, stage);
         }
         else
@@ -82,7 +91,7 @@ internal sealed partial class ScoringDraft(string path, string format, ScoringOp
     }
 
     /// <summary>The stages that cells name or number. Warns if the meaning of numbers has to be guessed.</summary>
-    public SleepStage[] Decode(IReadOnlyList<(string Text, int Line)> cells)
+    public SleepStage[] Decode(IReadOnlyList<(string Text, int Line)> cells, bool mayRefuse = true)
     {
         string[] texts = [.. cells.Select(cell => cell.Text).Distinct()];
         StageCodes? codes = options.StageCodes is { } option ? StageCodes.FromOption(path, option) : Codes;
@@ -100,12 +109,21 @@ internal sealed partial class ScoringDraft(string path, string format, ScoringOp
             }
         }
 
-        Dictionary<string, SleepStage> stages = texts.ToDictionary(text => text, text =>
+        Dictionary<string, SleepStage?> stages = texts.ToDictionary(text => text, text =>
             Code(text) is { } code ? codes![code]
             : StageNames.TryParseInColumn(text, out SleepStage stage) ? stage
-            : throw Refusal.At(path, cells.First(cell => cell.Text == text).Line,
-                $"{Refusal.Quote(text)} is not a sleep stage. Write W, N1, N2, N3, REM or ?."));
-        return [.. cells.Select(cell => stages[cell.Text])];
+            : null);
+        (string Text, int Line)[] odd = [.. cells.Where(cell => stages[cell.Text] is null)];
+        if (odd.Where(cell => Code(cell.Text) is null).ToArray() is [var first, ..] words
+            && mayRefuse && 2 * words.Length >= cells.Count)
+        {
+            throw Refusal.At(path, first.Line,
+                $"{Refusal.Quote(first.Text)} is not a sleep stage. Write W, N1, N2, N3, REM or ?.");
+        }
+
+        Array.ForEach(odd, cell => CountNotUnderstood(cell.Text));
+        _hasLightSleep |= texts.Any(StageNames.IsLight);
+        return [.. cells.Select(cell => stages[cell.Text] ?? SleepStage.Unknown)];
     }
 
     /// <summary>A small whole number, however it is written: NumPy saves 2 as 2.000e+00.</summary>
@@ -116,10 +134,13 @@ internal sealed partial class ScoringDraft(string path, string format, ScoringOp
 
     public Scoring Finish()
     {
+        ClaimStagePlaces();
+        Notices.AddRange(Doubts().Select(doubt => Notice.Warning(path, doubt)));
         StageSpan[] spans = [.. _spans.OrderBy(span => span.StartSeconds)];
         for (int index = 0; index < spans.Length; index++)
         {
-            if (spans[index].EndSeconds == spans[index].StartSeconds)
+            // A marker of one sample has no duration either.
+            if (spans[index].EndSeconds - spans[index].StartSeconds <= 1 / Limits.MinRateHz)
             {
                 double last = index > 0
                     ? spans[index].StartSeconds - spans[index - 1].StartSeconds
@@ -134,6 +155,66 @@ internal sealed partial class ScoringDraft(string path, string format, ScoringOp
         }
 
         return new Scoring(this, spans, [.. _events.OrderBy(mark => mark.StartSeconds)]);
+    }
+
+    private void ClaimStagePlaces()
+    {
+        StageSpan[] spans = [.. _spans.OrderBy(span => span.StartSeconds)];
+        IGrouping<string, ScoredEvent>[] labels = [.. _events.GroupBy(mark => mark.Label)];
+        IGrouping<string, ScoredEvent>[] named = [.. labels.Where(marks => StageNames.IsName(marks.Key))];
+        if (spans.Length == 0 && named.Length < 2)
+        {
+            return;
+        }
+
+        var places = new StagePlaces(spans, spans.Length > 0 ? spans[0].StartSeconds : named[0].First().StartSeconds);
+        var claimed = new HashSet<ScoredEvent>();
+        foreach (IGrouping<string, ScoredEvent> marks in labels)
+        {
+            bool isWord = StageNames.TryParseInColumn(marks.Key, out SleepStage stage);
+            bool isStray = !isWord && !StagePlaces.NamesEvent(marks.Key) && marks.All(mark => places.Fits(mark, true));
+            foreach (ScoredEvent mark in marks.Where(mark => isStray || (isWord && places.Fits(mark, false))))
+            {
+                _spans.Add(new StageSpan(mark.StartSeconds, mark.EndSeconds, stage));
+                _hasLightSleep |= stage == SleepStage.N2 && StageNames.IsLight(marks.Key);
+                if (isWord)
+                {
+                    claimed.Add(mark);
+                }
+                else
+                {
+                    CountNotUnderstood(marks.Key);
+                }
+            }
+        }
+
+        _events.RemoveAll(claimed.Contains);
+    }
+
+    private void CountNotUnderstood(string label) => _notUnderstood[label] = _notUnderstood.GetValueOrDefault(label) + 1;
+
+    private IEnumerable<string> Doubts()
+    {
+        if (_notUnderstood.Count > 0)
+        {
+            IEnumerable<string> labels = _notUnderstood.OrderByDescending(pair => pair.Value).Take(MostNamed)
+                .Select(pair => $"{Refusal.Quote(pair.Key)} ({pair.Value} {(pair.Value == 1 ? "time" : "times")})");
+            yield return $"not understood as a stage, and so unscored: {string.Join(", ", labels)}"
+                + $"{(_notUnderstood.Count > MostNamed ? " and others" : "")}. Write W, N1, N2, N3, REM or ?"
+                + (_notUnderstood.Keys.Any(text => Code(text) is not null) ? ", or check the stage codes." : ".");
+        }
+
+        if (_hasLightSleep)
+        {
+            yield return "its light sleep is read as N2, though it includes N1. Agreement on those two is understated.";
+        }
+
+        ScoredEvent[] spindles = [.. _events.Where(mark => mark.IsSpindle)];
+        if (2 * spindles.Count(mark => mark.EndSeconds - mark.StartSeconds > LongestSpindleSeconds) > spindles.Length)
+        {
+            yield return $"most of its spindles last over {LongestSpindleSeconds} s, so its times may be samples or "
+                + "milliseconds. Give seconds, or name the unit in a header: 'onset (ms),duration (ms)'.";
+        }
     }
 
     /// <summary>Stages scored in 30 s epochs and written once a second change only at multiples of 30.</summary>

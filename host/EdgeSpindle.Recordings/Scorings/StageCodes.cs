@@ -4,7 +4,7 @@ using EdgeSpindle.Core;
 
 namespace EdgeSpindle.Recordings;
 
-/// <summary>What the numbers in a hypnogram stand for. Any other number is unscored.</summary>
+/// <summary>What the numbers in a hypnogram stand for.</summary>
 internal sealed partial class StageCodes(Dictionary<int, SleepStage> stages)
 {
     public static StageCodes Aasm { get; } = FromLegend("0=W 1=N1 2=N2 3=N3 4=REM")!;
@@ -13,7 +13,10 @@ internal sealed partial class StageCodes(Dictionary<int, SleepStage> stages)
 
     public static StageCodes Dreams { get; } = FromLegend("0=N3 1=N3 2=N2 3=N1 4=REM 5=W")!;
 
-    public SleepStage this[int code] => stages.GetValueOrDefault(code, SleepStage.Unknown);
+    /// <summary>Null for a number without a meaning. Negative ones, 6 (movement), 9 and 99 are usual for none.</summary>
+    public SleepStage? this[int code] => stages.TryGetValue(code, out SleepStage stage) ? stage
+        : code is < 0 or 6 or 9 or 99 ? SleepStage.Unknown
+        : null;
 
     public static StageCodes FromOption(string path, string option) => option.Trim().ToLowerInvariant() switch
     {

@@ -13,14 +13,20 @@ internal static partial class TextScoring
     public static bool Matches(TextHead head)
     {
         static bool IsTag(TextRow row) =>
-            DreamsHypnogram().IsMatch(row.Text) || DreamsMarks().IsMatch(row.Text) || row.Text == "epoch_list";
-        static bool NamesStage(TextRow row) => row.Width <= 3 && row.Cells.Any(c => StageNames.TryParse(c, out _));
-        static bool NamesEeg(TextRow row) => row.Width > 1 && row.Cells.Any(ChannelNames.IsEeg);
+            DreamsHypnogram().IsMatch(row.Text) || DreamsMarks().IsMatch(row.Text) || row.Text == "epoch_list"
+            || row.Text.StartsWith("Signal Type: Impuls", StringComparison.OrdinalIgnoreCase);
+        static bool NamesStage(TextRow row) =>
+            row.Width <= 3 && row.Cells.Any(cell => StageNames.IsName(cell) || StageNames.TryParse(cell, out _));
+        static bool NamesEeg(TextRow row) => row.Width > 1 && row.Cells.Any(ChannelLabel.IsEeg);
 
-        List<TextRow> body = head.Rows[(head.Rows.Count / 2)..];
+        List<TextRow> body = Untangle(head, head.Rows);
+        List<TextRow> last = body[Math.Clamp(body.Count - 2, 0, body.Count / 2)..];
+        body = body[(body.Count / 2)..];
         return head.Rows.Take(MostTitleRows).Any(IsTag)
             || FindHeader(head) is not null
-            || (2 * body.Count(NamesStage) >= Math.Max(1, body.Count) && !head.Rows.Exists(NamesEeg));
+            || new ColumnGuess(head, last).AreLabelledTimes()
+            || (2 * body.Count(NamesStage) >= Math.Max(1, body.Count) && !head.Rows.Exists(NamesEeg)
+                && !new ColumnGuess(head, body).AreSampleTimes(new(0)));
     }
 
     /// <summary>
@@ -31,8 +37,9 @@ internal static partial class TextScoring
         static bool IsStage(TextRow row) =>
             row.Width == 1 && (ScoringDraft.Code(row[0]) is >= -2 and <= 9 || StageNames.TryParse(row[0], out _));
 
-        return (head.Rows.Count > 0 && head.Rows[(head.Rows.Count / 2)..].TrueForAll(IsStage))
-            || new ColumnGuess(head, head.Rows).AreNumbersScoring();
+        List<TextRow> rows = Untangle(head, head.Rows);
+        return (rows.Count > 0 && rows[(rows.Count / 2)..].TrueForAll(IsStage))
+            || new ColumnGuess(head, rows).AreNumbersScoring();
     }
 
     public static Scoring Read(TextHead head, ScoringOptions options)
@@ -44,47 +51,111 @@ internal static partial class TextScoring
         }
 
         (TextRow Row, EventColumns Columns)? header = FindHeader(head);
-        int firstLine = header?.Row.Line + 1 ?? head.Rows.Find(row => IsData(head, row))?.Line ?? int.MaxValue;
-        string preamble = head.Preamble(firstLine);
-        bool isDreams = DreamsHypnogram().IsMatch(preamble);
-        bool isElan = preamble.Contains("epoch_list", StringComparison.OrdinalIgnoreCase);
-        Match marks = DreamsMarks().Match(preamble);
-        List<TextRow> rows =
-            head.ReadAll().FindAll(row => row.Line >= firstLine && !row.Cells.SequenceEqual(header?.Row.Cells ?? []));
+        List<TextRow> rows = Untangle(head, head.ReadAll());
+        int first = header is { } found ? rows.FindIndex(row => row.Line > found.Row.Line) : FirstData(head, rows);
+        string preamble = head.Preamble(first < 0 ? int.MaxValue : rows[first].Line);
+        rows = first < 0 ? [] : rows[first..].FindAll(row => !row.Cells.SequenceEqual(header?.Row.Cells ?? []));
         string[] keys = [.. header?.Row.Cells.Select(ColumnName.Key) ?? []];
         var guess = new ColumnGuess(head, rows);
         EventColumns columns = header is { } named ? guess.Refine(named.Columns, Array.IndexOf(keys, "value"))
-            : marks.Success ? new() { Start = new(0), Duration = new(1) }
+            : DreamsMarks().IsMatch(preamble) ? new() { Start = new(0), Duration = new(1) }
             : guess.WithoutHeader();
-
-        string format = columns.Stage >= 0 && columns.Label < 0 ? "hypnogram" : "event table";
-        var draft = new ScoringDraft(head.Path, format, options)
+        if (header is null && guess.AreSampleTimes(columns.Start))
         {
-            Codes = isDreams ? StageCodes.Dreams
-                : isElan ? StageCodes.RechtschaffenKales
-                : StageCodes.FromLegend(preamble),
-        };
-        if (header is null && !marks.Success && rows[0].Width > 1)
-        {
-            draft.Notices.Add(Notice.Announcement(head.Path,
-                $"it has no header, and its columns are read as {columns.Order()}. Add a header if that is wrong."));
+            throw Refusal.Of(head.Path, "it holds a signal, not a scoring. Give --hypnogram the night's scoring.");
         }
 
-        bool holdsSpindles = marks.Success || keys.Contains("frequencyhz");
-        draft.Format = isDreams ? "DREAMS hypnogram"
-            : marks.Success ? "DREAMS marks"
-            : holdsSpindles ? "spindle table"
-            : preamble.Contains("RemLogic", StringComparison.OrdinalIgnoreCase) ? "RemLogic export"
-            : keys is ["onset", "duration", ..] && head.Delimiter == '\t' ? "BIDS events"
-            : draft.Format;
-        new EventTable(head, columns, draft)
+        Scoring Build(EventColumns by, bool isElapsed, int skipped = 0)
         {
-            Date = RecordingDate(preamble),
-            EpochSeconds = isDreams ? DreamsEpochSeconds : StatedEpochSeconds(preamble),
-            KnownLabel = holdsSpindles ? ScoredEvent.SpindleLabel : keys is ["times"] ? "alert" : null,
-        }.Read(rows);
-        return draft.Finish();
+            var draft = new ScoringDraft(head.Path, FormatOf(head, preamble, keys, by), options)
+            {
+                Codes = DreamsHypnogram().IsMatch(preamble) ? StageCodes.Dreams
+                    : preamble.Contains("epoch_list", StringComparison.OrdinalIgnoreCase) ? StageCodes.RechtschaffenKales
+                    : StageCodes.FromLegend(preamble),
+            };
+            if (header is null ? !DreamsMarks().IsMatch(preamble) && rows[0].Width > 1 : by.End != header?.Columns.End)
+            {
+                draft.Notices.Add(Notice.Announcement(head.Path, header is null
+                    ? $"it has no header, and its columns are read as {by.Order()}. Add a header if that is wrong."
+                    : $"by their values its columns are read as {by.Order()}, whatever the header says."));
+            }
+
+            if (header is null && by is { Stage: >= 0, Start.Exists: false, End.Exists: false, Duration.Exists: false }
+                && guess.SecondStages(by.Stage) is >= 0 and int second)
+            {
+                draft.Notices.Add(Notice.Warning(head.Path, $"columns {by.Stage + 1} and {second + 1} may both hold "
+                    + "stages, and the former is read. To choose, add a header that calls one of them 'stage'."));
+            }
+
+            new EventTable(head, by, draft)
+            {
+                EpochSeconds = DreamsHypnogram().IsMatch(preamble) ? DreamsEpochSeconds : StatedEpochSeconds(preamble),
+                KnownLabel = DreamsMarks().IsMatch(preamble) || keys.Contains("frequencyhz") ? ScoredEvent.SpindleLabel
+                    : keys is ["times"] ? "alert"
+                    : null,
+            }.Read(rows[skipped..], new RowTimes(head, by, isElapsed)
+            {
+                Date = RecordingDate(preamble),
+                Start = by.End.Exists && !isElapsed ? StatedStart(preamble, rows, by) : null,
+            });
+            return draft.Finish();
+        }
+
+        return TextReadings.Of(head, rows, columns, hasHeader: header is not null, options, Build,
+            isClock: RecordingDate(preamble) is not null || StartLine().IsMatch(preamble));
     }
+
+    private static string FormatOf(TextHead head, string preamble, string[] keys, EventColumns columns) =>
+        DreamsHypnogram().IsMatch(preamble) ? "DREAMS hypnogram"
+        : DreamsMarks().IsMatch(preamble) ? "DREAMS marks"
+        : keys.Contains("frequencyhz") ? "spindle table"
+        : preamble.Contains("RemLogic", StringComparison.OrdinalIgnoreCase) ? "RemLogic export"
+        : keys is ["onset", "duration", ..] && head.Delimiter == '\t' ? "BIDS events"
+        : columns.Stage >= 0 && columns.Label < 0 ? "hypnogram"
+        : "event table";
+
+    /// <summary>Gives Domino's "start-end" two cells, and each stage of a hypnogram on one line its own row.</summary>
+    private static List<TextRow> Untangle(TextHead head, List<TextRow> rows)
+    {
+        bool IsStage(string cell) =>
+            ScoringDraft.Code(cell) is >= -2 and <= 9 || StageNames.TryParseInColumn(cell, out _);
+        if (rows is [.., TextRow last] && rows.Count(row => IsData(head, row)) <= 1
+            && (last.Width > 1 ? last.Cells[..last.Width] : last[0].Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                is { Length: > 3 } cells && cells.All(IsStage))
+        {
+            return [.. rows[..^1], .. cells.Select(cell => new TextRow(last.Line, [cell]))];
+        }
+
+        return rows.ConvertAll(row => TimeRange().Match(row[0]) is { Success: true } range
+            ? new TextRow(row.Line, [range.Groups[1].Value, range.Groups[2].Value, .. row.Cells[1..]])
+            : row);
+    }
+
+    /// <summary>The index of the first row below the titles, which may hold a stage that is not understood.</summary>
+    private static int FirstData(TextHead head, List<TextRow> rows)
+    {
+        int first = rows.FindIndex(row => IsData(head, row));
+        if (first >= 0 && new ColumnGuess(head, rows[(first + 1)..]).IsNumberedHeader(rows[first]))
+        {
+            return first + 1;
+        }
+
+        bool IsLikeData(TextRow row) => row.Width == rows[first].Width && row[0] != "" && !row[0].Contains(':')
+            && (rows.Count(other => other[0] == row[0]) > 1 || (row.Width > 1 && head.IsNumber(row[row.Width - 1])));
+        for (int left = MostTitleRows; left > 0 && first > 0 && IsLikeData(rows[first - 1]); left--)
+        {
+            first--;
+        }
+
+        return first;
+    }
+
+    /// <summary>Domino's line "Start Time:", for marks. A list of stages starts with its first row.</summary>
+    private static DateTime? StatedStart(string preamble, List<TextRow> rows, EventColumns columns) =>
+        rows is [TextRow first, ..] && ClockText.TryParse(first[columns.Start.Index], out _, out _)
+        && ClockText.TryParse(StartLine().Match(preamble).Groups[1].Value.Trim(), out double clock, out DateTime? date)
+            ? ClockText.On(date, clock)
+            : null;
 
     /// <summary>Of the rows above the data, the last that names the columns of a scoring.</summary>
     private static (TextRow Row, EventColumns Columns)? FindHeader(TextHead head)
@@ -117,7 +188,9 @@ internal static partial class TextScoring
         || (row.Width == 1 && StageNames.TryParseInColumn(row[0], out _))
         || head.IsNumber(row[0])
         || (row.Width > 1 && ClockText.TryParse(row[0], out _, out _))
-        || (row.Width > 2 && head.IsNumber(row[1]) && head.IsNumber(row[2]));
+        || TimeRange().IsMatch(row[0])
+        || (row.Width > 2 && head.IsNumber(row[1]) && head.IsNumber(row[2]))
+        || (row.Width is 4 or 6 && row.Cells[2..Math.Min(5, row.Width)].Count(head.IsNumber) > 1);
 
     private static double? StatedEpochSeconds(string preamble) =>
         EpochLength().Match(preamble) is not { Success: true } match ? null
@@ -129,7 +202,7 @@ internal static partial class TextScoring
         DateLine().Match(preamble).Groups[1].Value, ["d/M/yyyy", "d.M.yyyy", "yyyy-M-d"], CultureInfo.InvariantCulture,
         DateTimeStyles.None, out DateTime date) && date.Year is >= 1900 and < 2200 ? date : null;
 
-    [GeneratedRegex(@"^\[Hypnogram\]", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    [GeneratedRegex(@"^\[Hypnogram[^\]\n]*\]", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
     private static partial Regex DreamsHypnogram();
 
     [GeneratedRegex(@"^\[\w*Spindles?/", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
@@ -141,4 +214,10 @@ internal static partial class TextScoring
 
     [GeneratedRegex(@"Recording[ _]Date:?\s*(\S+)", RegexOptions.IgnoreCase)]
     private static partial Regex DateLine();
+
+    [GeneratedRegex(@"^Start Time:(.+)$", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    private static partial Regex StartLine();
+
+    [GeneratedRegex(@"^(.{0,12}\d:\d\d:\d\d(?:[.,]\d+)?(?: ?[AP]M)?) ?- ?(.{0,12}\d:\d\d:\d\d.{0,10})$")]
+    private static partial Regex TimeRange();
 }

@@ -13,8 +13,8 @@ internal static class XmlScoring
 
     public static Scoring Read(string path, ScoringOptions options)
     {
+        InputFile.CheckTableSize(path);
         using var text = new TextLines(path);
-        Limits.CheckTableSize(path, text.Bytes);
         while (text.Reader.Peek() is ' ' or '\t' or '\r' or '\n')
         {
             text.Reader.Read();
@@ -30,10 +30,12 @@ internal static class XmlScoring
             {
                 "PSGANNOTATION" => "NSRR XML",
                 "CMPSTUDYCONFIG" => "Profusion XML",
+                "ANNOTATIONS" => "Wonambi XML",
                 _ => throw Refusal.Of(path, $"XML that starts with {Refusal.Quote(xml.LocalName)} is not read. "
                     + "Export the scoring as NSRR or Profusion XML, EDF+ or a table."),
             };
-            return Read(xml, new ScoringDraft(path, format, options) { Codes = StageCodes.RechtschaffenKales });
+            var draft = new ScoringDraft(path, format, options) { Codes = StageCodes.RechtschaffenKales };
+            return format == "Wonambi XML" ? WonambiXml.Read(xml, draft) : Read(xml, draft);
         }
         catch (XmlException exception)
         {
@@ -41,19 +43,30 @@ internal static class XmlScoring
         }
     }
 
+    public static bool Next(XmlReader xml, string path, out int line)
+    {
+        bool hasNode = xml.Read();
+        line = ((IXmlLineInfo)xml).LineNumber;
+        return xml.Depth <= DeepestElement
+            ? hasNode
+            : throw Refusal.At(path, line, "the XML is nested deeper than any scoring. Export it again.");
+    }
+
+    public static double Seconds(ScoringDraft draft, string text, int line) =>
+        NumberText.TryParse(text.Trim().Replace(',', '.'), '.', out double seconds) && seconds >= 0
+            ? seconds
+            : throw Refusal.At(draft.Path, line, $"{Refusal.Quote(text)} is not a time in seconds. Correct the event.");
+
     private static Scoring Read(XmlReader xml, ScoringDraft draft)
     {
         var fields = new Dictionary<string, string>();
         var stages = new List<(string, int)>();
         double epochSeconds = Sampling.EpochSeconds;
         string element = "";
-        while (xml.Read())
+        while (Next(xml, draft.Path, out int line))
         {
-            int line = ((IXmlLineInfo)xml).LineNumber;
             switch (xml.NodeType)
             {
-                case XmlNodeType.Element when xml.Depth > DeepestElement:
-                    throw Refusal.At(draft.Path, line, "the XML is nested deeper than any scoring. Export it again.");
                 case XmlNodeType.Element:
                     element = xml.LocalName.ToUpperInvariant();
                     if (element == "SCOREDEVENT")
@@ -102,19 +115,14 @@ internal static class XmlScoring
 
         double start = Seconds(draft, Field("START"), line);
         double duration = fields.ContainsKey("DURATION") ? Seconds(draft, Field("DURATION"), line) : 0;
-        if (StageNames.TryParse(label, out SleepStage stage)
+        if (StageNames.TryParse(label, out _)
             || Field("EVENTTYPE").StartsWith("Stages", StringComparison.OrdinalIgnoreCase))
         {
-            draft.AddStage(start, duration, stage);
+            draft.AddStage(start, duration, draft.Decode([(label, line)], mayRefuse: false)[0]);
         }
         else
         {
             draft.AddEvent(start, duration, label);
         }
     }
-
-    private static double Seconds(ScoringDraft draft, string text, int line) =>
-        NumberText.TryParse(text.Trim().Replace(',', '.'), '.', out double seconds) && seconds >= 0
-            ? seconds
-            : throw Refusal.At(draft.Path, line, $"{Refusal.Quote(text)} is not a time in seconds. Correct the event.");
 }

@@ -3,29 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace EdgeSpindle.Recordings;
 
-/// <summary>Finds channels by the names that people use, and ranks them as EEG for sleep.</summary>
+/// <summary>Finds channels by the names that people use.</summary>
 internal static partial class ChannelNames
 {
-    public const int Unnamed = 100;
-    public const int NotEeg = 200;
     private const int MostListed = 40;
-
-    // Spindles are largest over the centre, and the shipped models were trained on central and frontal channels.
-    private static readonly string[] Preferred = ["C3", "C4", "CZ", "FPZ", "FZ", "F3", "F4", "PZ", "P3", "P4"];
-
-    /// <summary>Lower is better: a preferred site, any label that says EEG, no clue, another kind of signal.</summary>
-    public static int Rank(string label)
-    {
-        string site = Key(label).Split('-')[0];
-        int preferred = Array.IndexOf(Preferred, site);
-        return OtherSignal().IsMatch(label) ? NotEeg
-            : preferred >= 0 ? preferred
-            : site is "M1" or "M2" ? Unnamed + 1
-            : ScalpSite().IsMatch(site) || label.Contains("EEG", StringComparison.OrdinalIgnoreCase) ? Preferred.Length
-            : Unnamed;
-    }
-
-    public static bool IsEeg(string label) => Rank(label) < Unnamed;
 
     /// <summary>The index of a channel, or those of a channel and its reference.</summary>
     public static int[] Resolve(Recording recording, string wanted)
@@ -53,6 +34,8 @@ internal static partial class ChannelNames
         return [Only(recording, wanted, label => label.Length >= 15
                 && wanted.StartsWith(label, StringComparison.OrdinalIgnoreCase))
             ?? Only(recording, wanted, label => Key(label).StartsWith($"{key}-", StringComparison.Ordinal))
+            ?? Only(recording, wanted, label =>
+                ChannelLabel.Electrodes(label).StartsWith($"{key}-", StringComparison.Ordinal))
             ?? throw Refusal.Of(recording.Path, $"there is no channel {Refusal.Quote(wanted)}. Give --channel a name, "
                 + $"a number or a difference of two of these: {List(recording)}.")];
     }
@@ -72,7 +55,8 @@ internal static partial class ChannelNames
         return Only(recording, name, label => label == name)
             ?? numbered
             ?? Only(recording, name, label => label.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? Only(recording, name, label => key.Length > 0 && Key(label) == key);
+            ?? Only(recording, name, label => key.Length > 0 && Key(label) == key)
+            ?? Only(recording, name, label => key.Length > 0 && ChannelLabel.Electrodes(label) == key);
     }
 
     private static int? Only(Recording recording, string name, Func<string, bool> matches)
@@ -100,11 +84,4 @@ internal static partial class ChannelNames
 
     [GeneratedRegex(@"\bA([12])\b")]
     private static partial Regex Ear();
-
-    [GeneratedRegex(@"^(FP|AF|F|FC|FT|C|T|CP|TP|P|PO|O)(\d{1,2}|Z)$")]
-    private static partial Regex ScalpSite();
-
-    [GeneratedRegex(@"E[OMCK]G|\b[LR]OC\b|\bE[12]\b|CHIN|\bLEG|RESP|FLOW|THOR|ABD|S[AP]O2|PULSE|PLETH|SNOR|TEMP|\bPOS"
-        + @"|\bACC|GYRO|STATUS|TRIG|MARKER|EVENT|HYPNO|STAGE|LIGHT|BATT", RegexOptions.IgnoreCase)]
-    private static partial Regex OtherSignal();
 }

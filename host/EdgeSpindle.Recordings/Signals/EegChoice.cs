@@ -24,22 +24,32 @@ internal static class EegChoice
         {
             EegSignal built = Build(recording, candidate, unitUv);
             tried.Add((candidate, built, AmplitudeProbe.Of(built)));
-            if (tried[^1].Probe.LiveShare > 0.5)
+            if (Merit(tried[^1].Signal, tried[^1].Probe) is (true, true, true, _))
             {
                 break;
             }
         }
 
-        (int[] channels, EegSignal signal, AmplitudeProbe probe) = tried.MaxBy(choice => choice.Probe.LiveShare);
+        (int[] channels, EegSignal signal, AmplitudeProbe probe) =
+            tried.MaxBy(choice => Merit(choice.Signal, choice.Probe));
+        int rank = RankOf(recording, channels[0]);
+        if (isDefault && recording.Channels.Count > 1
+            && (rank == ChannelLabel.NoSignal || (rank >= ChannelLabel.Unnamed && probe.Unlike is not null)))
+        {
+            throw Refusal.Of(recording.Path, "none of its channels is raw EEG, by their names and values. Export the "
+                + $"raw signal, or give --channel one of these: {ChannelNames.List(recording)}.");
+        }
+
         RecordingChannel first = recording.Channels[channels[0]];
         string text = $"using {Refusal.Quote(signal.Label)} at {signal.RateHz:0.###} Hz, "
             + $"typically {Round(probe.MedianUv)} µV RMS.";
         text += unitUv is null && first.Unit.Length == 0 ? " The file gives no unit, so µV is assumed." : "";
-        text += signal != tried[0].Signal ? $" {Refusal.Quote(tried[0].Signal.Label)} is mostly flat or railed." : "";
+        text += signal == tried[0].Signal ? "" : $" {Refusal.Quote(tried[0].Signal.Label)} {Flaw(tried[0].Probe)}.";
         text += isDefault && recording.Channels.Count > 1 ? " Choose another channel with --channel." : "";
         signal.AmplitudeUv = probe.MedianUv;
         signal.Notices = [.. recording.Notices, Notice.Announcement(recording.Path, text),
-            .. Doubts(signal, isDefault).Select(doubt => Notice.Warning(recording.Path, doubt))];
+            .. Doubts(signal, probe, isDefault && rank >= ChannelLabel.NotEeg)
+                .Select(doubt => Notice.Warning(recording.Path, doubt))];
         return signal;
     }
 
@@ -75,12 +85,31 @@ internal static class EegChoice
         return signal;
     }
 
-    private static IEnumerable<string> Doubts(EegSignal signal, bool isDefault)
+    /// <summary>Size tells EEG from motion only where names do not: a wrong unit spoils all channels alike.</summary>
+    private static (bool, bool, bool, double) Merit(EegSignal signal, AmplitudeProbe probe) => (
+        probe.Unlike is null,
+        probe.LiveShare > 0.5,
+        probe.MedianUv is >= LeastPlausibleUv and <= MostPlausibleUv || ChannelLabel.IsEeg(signal.Label),
+        probe.LiveShare > 0.5 ? 1 : probe.LiveShare);
+
+    private static string Flaw(AmplitudeProbe probe) =>
+        probe.Unlike ?? (probe.LiveShare > 0.5 ? "is too small or too large for EEG" : "is mostly flat or railed");
+
+    private static int RankOf(Recording recording, int channel) => Math.Max(
+        ChannelLabel.Rank(recording.Channels[channel].Label),
+        recording.Source.Unsuited.Contains(channel) ? ChannelLabel.NotEeg : 0);
+
+    private static IEnumerable<string> Doubts(EegSignal signal, AmplitudeProbe probe, bool isLastResort)
     {
         string name = Refusal.Quote(signal.Label);
-        if (isDefault && ChannelNames.Rank(signal.Label) == ChannelNames.NotEeg)
+        if (isLastResort)
         {
             yield return $"no channel is named like EEG, and {name} may be another signal. Check it with inspect.";
+        }
+
+        if (probe.Unlike is { } unlike)
+        {
+            yield return $"{name} {unlike}, and may not be EEG. Check it, or try another --channel.";
         }
 
         if (signal.AmplitudeUv == 0)
@@ -106,30 +135,32 @@ internal static class EegChoice
     private static IEnumerable<int> Candidates(Recording recording, double? unitUv)
     {
         (int Index, int Rank)[] ranked = [.. recording.Channels
-            .Select((channel, index) => (index, Rank: ChannelNames.Rank(channel.Label))).OrderBy(entry => entry.Rank)];
+            .Select((_, index) => (index, Rank: RankOf(recording, index))).OrderBy(entry => entry.Rank)];
         (int Index, int Rank)[] usable =
-            [.. ranked.Where(entry => Obstacle(recording.Channels[entry.Index], unitUv) is null)];
+            [.. ranked.Where(entry => Obstacle(recording, recording.Channels[entry.Index], unitUv) is null)];
 
         // Rather the reason why the EEG is unusable than an analysis of the ECG.
         return usable.Length == 0 || Kind(usable[0].Rank) > Math.Max(1, Kind(ranked[0].Rank))
             ? [ranked[0].Index]
             : usable.Where(entry => Kind(entry.Rank) == Kind(usable[0].Rank)).Take(MostProbed).Select(e => e.Index);
 
-        static int Kind(int rank) => rank / ChannelNames.Unnamed;
+        static int Kind(int rank) => rank / ChannelLabel.Unnamed;
     }
 
-    private static string? Obstacle(RecordingChannel channel, double? unitUv) => channel switch
-    {
-        { Fault: { } fault } => $"channel {Refusal.Quote(channel.Label)} cannot be read: {fault}",
-        { RateHz: null } => "the file does not give its sample rate. Give it with --rate, such as --rate 200.",
-        { RateHz: < Limits.MinRateHz or > Limits.MaxRateHz } =>
-            $"channel {Refusal.Quote(channel.Label)} has a rate of {channel.RateHz:0.###} Hz, and EEG needs "
-            + $"{Limits.MinRateHz} to {Limits.MaxRateHz} Hz. Choose another with --channel.",
-        _ when (unitUv ?? UnitOf(channel)) is null =>
-            $"channel {Refusal.Quote(channel.Label)} is in {Refusal.Quote(channel.Unit)}, which is no voltage. "
-            + "Choose another with --channel, or give its true unit with --unit.",
-        _ => null,
-    };
+    private static string? Obstacle(Recording recording, RecordingChannel channel, double? unitUv) =>
+        channel switch
+        {
+            { Fault: { } fault } => $"channel {Refusal.Quote(channel.Label)} cannot be read: {fault}",
+            { RateHz: null } => "the file does not give its sample rate. Give it with --rate, such as --rate 200.",
+            { RateHz: < Limits.MinRateHz or > Limits.MaxRateHz } =>
+                $"channel {Refusal.Quote(channel.Label)} has a rate of {channel.RateHz:0.###} Hz, and EEG needs "
+                + $"{Limits.MinRateHz} to {Limits.MaxRateHz} Hz. "
+                + (recording.Source.LowRateAdvice ?? "Choose another with --channel."),
+            _ when (unitUv ?? UnitOf(channel)) is null =>
+                $"channel {Refusal.Quote(channel.Label)} is in {Refusal.Quote(channel.Unit)}, which is no voltage. "
+                + "Choose another with --channel, or give its true unit with --unit.",
+            _ => null,
+        };
 
     private static double? UnitOf(RecordingChannel channel) =>
         channel.Unit.Length == 0 ? 1 : VoltageUnit.Microvolts(channel.Unit);
@@ -137,7 +168,8 @@ internal static class EegChoice
     private static EegSignal Build(Recording recording, int[] indices, double? unitUv)
     {
         RecordingChannel[] channels = [.. indices.Select(index => recording.Channels[index])];
-        if ((Obstacle(channels[0], unitUv) ?? Obstacle(channels[^1], unitUv)) is { } obstacle)
+        if ((Obstacle(recording, channels[0], unitUv) ?? Obstacle(recording, channels[^1], unitUv))
+            is { } obstacle)
         {
             throw Refusal.Of(recording.Path, obstacle);
         }

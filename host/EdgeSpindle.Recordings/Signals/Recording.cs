@@ -63,7 +63,8 @@ public sealed class Recording
         {
             Container.Edf => EdfSource.Open(path, options),
             Container.Text => TextSource.Open(path, options, progress),
-            _ => null,
+            Container.BrainVisionMarkers => null,
+            var other => FrameSource.Open(path, other, options) is { Channels.Count: > 0 } frames ? frames : null,
         };
         return new Recording(path, options, source ?? throw Refusal.Of(path,
             "it holds scoring or features, not a signal. Give the recording itself; a scoring goes with --hypnogram."));

@@ -12,7 +12,7 @@ public sealed record RecordingOptions
     /// <summary>The chin channel, likewise.</summary>
     public string? Emg { get; init; }
 
-    /// <summary>The sample rate of a text file. EDF and BDF files keep the rate in their header.</summary>
+    /// <summary>The sample rate of a text file. Binary formats keep the rate in their header.</summary>
     public double? RateHz { get; init; }
 
     /// <summary>The unit of the stored values, in place of the file's: V, mV, uV or nV.</summary>

@@ -1,47 +1,49 @@
 namespace EdgeSpindle.Recordings;
 
-/// <summary>Follows the times and packet counters of a text recording, to find its rate and its gaps.</summary>
+/// <summary>Reads the times and packet counters of a text recording into a <see cref="SampleClock"/>.</summary>
 internal sealed class RowClock
 {
-    // Times taken on arrival come in bursts, so only a long pause in them is a gap.
-    private const double LeastPauseSeconds = 2;
-
     // Beyond a short loss, a jump of the counter may instead be a stale packet, and the times must bear it out.
     private const int MostUnconfirmedPackets = 25;
 
     private readonly TextHead _head;
     private readonly TextLayout _layout;
-    private readonly List<(long Row, int Packets, double Seconds)> _breaks = [];
-    private readonly double _unitSeconds;
-    private readonly double _pauseSeconds = LeastPauseSeconds;
+    private readonly double _unitSeconds = double.NaN;
     private readonly int _counterStep;
-    private readonly bool _isRegular;
+    private readonly DateTime? _firstDate;
+    private readonly bool _isClock;
     private double _lastTime = double.NaN;
+    private double _daysSeconds;
     private int _lastCounter = -1;
-    private double _steadySeconds;
-    private long _steadySteps;
-    private bool _timesAreUsable;
+    private (long Count, int Line, string Cell) _unreadable;
+    private int _reversalLine;
 
-    public RowClock(TextHead head, TextLayout layout)
+    public RowClock(TextHead head, TextLayout layout, double? rateHz)
     {
         (_head, _layout) = (head, layout);
         TextRow[] rows = [.. head.Rows.Where(row => row.Line >= layout.FirstLine)];
-        if (ClockText.TryParse(rows[0][layout.TimeColumn], out double seconds, out DateTime? date)
-            && (seconds > 0 || date is not null))
+        foreach (TextRow row in rows.Take(8))
         {
-            Start = ClockText.On(date, seconds);
+            if (!_isClock && ClockText.TryParse(row[layout.TimeColumn], out double seconds, out _firstDate))
+            {
+                _isClock = true;
+                Start = seconds > 0 || _firstDate is not null ? ClockText.On(_firstDate, seconds) : null;
+            }
         }
 
-        double[] steps = [.. rows.Zip(rows.Skip(1), (a, b) => Time(b[layout.TimeColumn]) - Time(a[layout.TimeColumn]))
-            .Where(double.IsFinite).Order()];
+        double[] times = [.. rows.Select(row => Time(row[layout.TimeColumn])).Where(double.IsFinite)];
+        double[] steps = [.. times.Zip(times.Skip(1), (a, b) => b - a).Order()];
         double median = steps.Length > 0 ? steps[steps.Length / 2] : 0;
-
-        // Without a unit, steps of 1 count samples, and other steps too long for EEG are milliseconds.
-        _timesAreUsable = steps.Length > 0 && (layout.TimeUnitSeconds is not null || median != 1);
-        _unitSeconds = layout.TimeUnitSeconds ?? (median > 1 ? 1e-3 : 1);
-        _isRegular = !layout.IsPacketLog && median > 0 && steps[0] > 0.4 * median
+        bool isEven = !layout.IsPacketLog && median > 0 && steps[steps.Length / 100] > 0.4 * median
             && steps[steps.Length * 9 / 10] < 1.5 * median;
-        _pauseSeconds = _isRegular ? 1.75 * median * _unitSeconds : _pauseSeconds;
+        if (steps.Length > 0 && (layout.TimeUnitSeconds ?? (_isClock ? 1 : (double?)null)) is { } known)
+        {
+            _unitSeconds = _isClock ? 1 : known;
+        }
+        else if (steps.Length > 0 && TimeUnit.Of(times[0], isEven ? median : steps.Average(), rateHz) is { } unit)
+        {
+            (InferredUnit, _unitSeconds) = unit;
+        }
 
         // A Daisy's rows count in twos. A Ganglion's counter follows other rules, and is not used.
         if (layout.IsPacketLog && layout.Columns.Count is 8 or 16)
@@ -51,81 +53,75 @@ internal sealed class RowClock
             _counterStep =
                 Enumerable.Range(1, 2).FirstOrDefault(step => counts.Count(n => n == step) > 0.8 * counts.Length);
         }
+
+        LacksUnit = steps.Length > 0 && double.IsNaN(_unitSeconds);
+        Samples = _counterStep > 0
+            ? new SampleClock(head.Path) { LeastLossSeconds = 0.9 }
+            : new SampleClock(head.Path, isEven && !LacksUnit ? median * _unitSeconds : null);
     }
 
     public DateTime? Start { get; }
 
-    /// <summary>The rate that the times show, made whole where they cannot tell the difference; else null.</summary>
-    public double? RateHz
-    {
-        get
-        {
-            if (!_timesAreUsable || _steadySeconds <= 0)
-            {
-                return null;
-            }
+    public SampleClock Samples { get; }
 
-            double rateHz = _steadySteps / _steadySeconds, whole = Math.Round(rateHz);
-            double doubt = _isRegular ? 0.5 * (_breaks.Count + 1) / _steadySeconds : 0.005 * rateHz;
-            return whole > 0 && Math.Abs(rateHz - whole) <= doubt ? whole : Math.Max(1e-6, Math.Round(rateHz, 6));
+    /// <summary>The name of the times' unit, if the file does not give it.</summary>
+    public string? InferredUnit { get; }
+
+    /// <summary>There are times, but their unit could not be established.</summary>
+    public bool LacksUnit { get; }
+
+    public IEnumerable<string> Doubts()
+    {
+        if (_unreadable.Count > 0)
+        {
+            yield return $"line {_unreadable.Line} has {_unreadable.Cell} in place of a time"
+                + $"{(_unreadable.Count > 1 ? $", and {_unreadable.Count - 1} more lines have none" : "")}. "
+                + "Such samples are taken to follow the ones before them.";
+        }
+
+        if (Samples.Reversals > 0)
+        {
+            yield return $"its times jump back at line {_reversalLine} ({Samples.Reversals} in all). The samples are "
+                + "taken to follow each other; if the file joins several recordings, split it.";
         }
     }
 
-    public void Add(long row, CellSplitter cells)
+    public void Add(long row, RowReader reader)
     {
-        int lost = 0;
-        if (_counterStep > 0)
+        double time = double.NaN;
+        if (!double.IsNaN(_unitSeconds))
         {
-            int counter = Counter(cells[_layout.CounterColumn]);
-            lost = _lastCounter < 0 || counter < 0
-                ? 0
-                : Math.Max(0, (((counter - _lastCounter) & 255) / _counterStep) - 1);
-            _lastCounter = counter;
-        }
-
-        double step = double.NaN;
-        if (_timesAreUsable)
-        {
-            double time = Time(cells[_layout.TimeColumn]);
-            step = (time - _lastTime) * _unitSeconds;
-            step += step < -ClockText.DaySeconds / 2 ? ClockText.DaySeconds : 0;
-            _lastTime = time;
-            _timesAreUsable = _layout.IsPacketLog || !(step < -LeastPauseSeconds);
-        }
-
-        if (lost > 0 || step > _pauseSeconds)
-        {
-            _breaks.Add((row, lost, step));
-            Limits.CheckGaps(_head.Path, _breaks.Count);
-        }
-        else if (double.IsFinite(step))
-        {
-            _steadySeconds += step;
-            _steadySteps++;
-        }
-    }
-
-    /// <summary>How many samples are missing before which rows.</summary>
-    public IEnumerable<(long Row, long Samples)> Gaps(double rateHz)
-    {
-        foreach ((long row, int packets, double seconds) in _breaks)
-        {
-            bool isPause = _timesAreUsable && seconds > _pauseSeconds;
-            Limits.CheckDuration(_head.Path, isPause ? seconds : 0);
-            long samples = isPause ? (long)Math.Round(seconds * (_layout.IsPacketLog ? rateHz : RateHz ?? rateHz)) - 1
-                : packets > MostUnconfirmedPackets && seconds * rateHz < packets / 2.0 ? 0
-                : packets;
-            if (samples > 0)
+            ReadOnlySpan<char> cell = reader.Cells[_layout.TimeColumn];
+            time = (Time(cell) * _unitSeconds) + _daysSeconds;
+            if (_isClock && time - _lastTime < -ClockText.DaySeconds / 2)
             {
-                yield return (row, samples);
+                (time, _daysSeconds) = (time + ClockText.DaySeconds, _daysSeconds + ClockText.DaySeconds);
+            }
+
+            // Some recorders stamp only the first sample of a packet.
+            if (double.IsNaN(time) && !NumberText.IsMissing(cell) && _unreadable.Count++ == 0)
+            {
+                _unreadable = (1, reader.Line, Refusal.Quote(cell));
             }
         }
+
+        Samples.Add(row, time, _counterStep > 0 ? LostPackets(reader.Cells, time - _lastTime) : 0);
+        _lastTime = double.IsNaN(time) ? _lastTime : time;
+        _reversalLine = _reversalLine == 0 && Samples.Reversals > 0 ? reader.Line : _reversalLine;
+    }
+
+    private int LostPackets(CellSplitter cells, double seconds)
+    {
+        int counter = Counter(cells[_layout.CounterColumn]);
+        int lost = _lastCounter < 0 || counter < 0 ? 0 : (((counter - _lastCounter) & 255) / _counterStep) - 1;
+        _lastCounter = counter;
+        return lost > MostUnconfirmedPackets && seconds * (_layout.RateHz ?? 250) < lost / 2.0 ? 0 : Math.Max(0, lost);
     }
 
     private double Time(ReadOnlySpan<char> cell) =>
-        (!cell.Contains(':') && _head.TryNumber(cell, out double value)) || ClockText.TryParse(cell, out value, out _)
-            ? value
-            : double.NaN;
+        !_isClock ? (_head.TryNumber(cell, out double value) ? value : double.NaN)
+        : ClockText.TryParse(cell, out value, out DateTime? date) ? value + ((date - _firstDate)?.TotalSeconds ?? 0)
+        : double.NaN;
 
     private int Counter(ReadOnlySpan<char> cell) => _layout.Coding != CellCoding.Decimal
         ? byte.TryParse(cell, System.Globalization.NumberStyles.AllowHexSpecifier, null, out byte code) ? code : -1

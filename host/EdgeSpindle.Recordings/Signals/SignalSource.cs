@@ -30,9 +30,15 @@ internal abstract class SignalSource
 
     public DateTime? Start { get; protected init; }
 
-    public double? DurationSeconds { get; protected init; }
+    public double? DurationSeconds { get; protected set; }
 
-    public bool HasAnnotations { get; protected init; }
+    /// <summary>How to get a recording of this kind at its full rate.</summary>
+    public string? LowRateAdvice { get; protected init; }
+
+    /// <summary>The channels that the file itself marks as bad, or as another signal than EEG.</summary>
+    public HashSet<int> Unsuited { get; } = [];
+
+    public bool HasAnnotations { get; protected set; }
 
     public List<RecordingChannel> Channels { get; } = [];
 
@@ -47,6 +53,32 @@ internal abstract class SignalSource
     public abstract IEnumerable<ReadOnlyMemory<double>> Read(Term[] terms);
 
     public abstract double?[] Means(IProgress<double>? progress);
+
+    protected void WarnOfIgnoredRate(string path, RecordingOptions options)
+    {
+        if (options.RateHz is { } given && !Channels.Exists(channel => Math.Abs(channel.RateHz!.Value - given) < 0.01))
+        {
+            Notices.Add(Notice.Warning(path, $"--rate {given} is ignored, because the header gives the rate."));
+        }
+    }
+
+    /// <summary>Sets the gaps and the duration, from the samples that are missing before some of the rows.</summary>
+    protected (long Row, long Samples)[] PlaceGaps(
+        string path, long rows, double rateHz, IEnumerable<(long Row, long Samples)> gaps)
+    {
+        (long Row, long Samples)[] placed = [.. gaps.Where(gap => gap.Row < rows && gap.Samples > 0)];
+        Limits.CheckGaps(path, placed.Length);
+        double missing = 0;
+        foreach ((long row, long samples) in placed)
+        {
+            Gaps.Add(new RecordingGap((row + missing) / rateHz, (row + missing + samples) / rateHz));
+            missing += samples;
+        }
+
+        DurationSeconds = (rows + missing) / rateHz;
+        Limits.CheckDuration(path, DurationSeconds.Value);
+        return placed;
+    }
 
     protected static IEnumerable<ReadOnlyMemory<double>> MissingSamples(long count)
     {

@@ -26,6 +26,8 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
 
     public DateTime? Start { get; init; }
 
+    public string? LowRateAdvice { get; init; }
+
     public int TimeColumn { get; init; } = -1;
 
     /// <summary>Seconds per unit of the time column, if the file says.</summary>
@@ -43,7 +45,7 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
     {
         List<TextRow> data = DataRows(head);
         int width = data.Max(row => row.Width);
-        string[] names = Header(head, data[0].Line, width);
+        string[] names = Header(head, data, width);
         string preamble = head.Preamble(data[0].Line);
         string statedUnit = StatedUnit().Match(preamble).Groups[1].Value;
         statedUnit = VoltageUnit.Microvolts(statedUnit) is null ? "" : statedUnit;
@@ -53,7 +55,7 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
         {
             string name = index < names.Length ? Refusal.Printable(names[index]) : "";
             (string key, double? unitSeconds) = ColumnName.SplitTime(name);
-            bool isAxis = name.Length == 0 && index == 0 && width > 1 && Rises(head, data);
+            bool isAxis = name.Length == 0 && index == 0 && width > 1 && Rises(head, data, 0);
             if (isAxis || key is "t" or "time" or "times" or "timestamp" or "timestamps" or "seconds" or "sec" or "ms"
                 or "elapsed" or "elapsedtime" or "datetime" or "zeit" or "temps")
             {
@@ -66,7 +68,9 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
                 (string label, string unit) = ColumnName.SplitVoltage(name);
                 (label, unit) = VoltageUnit.Microvolts(name) is null ? (label, unit) : ("", name);
                 if (2 * data.Count(row => head.IsNumber(row[index]) || NumberText.IsMissing(row[index])) > data.Count
-                    && (name.Length > 0 || data.Exists(row => row[index].Length > 0)))
+                    && (name.Length > 0 || data.Exists(row => row[index].Length > 0))
+                    && (data.Exists(row => head.IsNumber(row[index]))
+                        || data.TrueForAll(row => NumberText.IsMissing(row[index]))))
                 {
                     columns.Add(new(
                         index, label.Length > 0 ? label : $"column {index + 1}", unit.Length > 0 ? unit : statedUnit));
@@ -74,11 +78,27 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
             }
         }
 
-        return new TextLayout("delimited text", data[0].Line, columns)
+        // Times under any other name are told by their values. They stay channels, whose numbers users may rely on.
+        foreach (int index in Enumerable.Range(0, width > 1 ? width : 0).Where(index => index != time.Index))
+        {
+            string name = names.ElementAtOrDefault(index) ?? "";
+            bool areTimes = TimeName().IsMatch(name) || ClockText.TryParse(data[^1][index], out _, out _)
+                || (head.TryNumber(data[^1][index], out double value) && value > 1e9);
+            bool isRowNumber = time.Index == 0 && names.FirstOrDefault("") is ""
+                && data.TrueForAll(row => int.TryParse(row[0], out _));
+            if ((time.Index < 0 || isRowNumber) && areTimes && Rises(head, data, index))
+            {
+                time = (index, ColumnName.SplitTime(name).Seconds);
+            }
+        }
+
+        bool isMindMonitor = names.Contains("RAW_TP9", StringComparer.OrdinalIgnoreCase);
+        return new TextLayout(isMindMonitor ? "Mind Monitor CSV" : "delimited text", data[0].Line, columns)
         {
             RateHz = StatedRate(preamble),
             TimeColumn = time.Index,
             TimeUnitSeconds = time.UnitSeconds,
+            LowRateAdvice = isMindMonitor ? "Set the app's Recording Interval to Constant, and record again." : null,
         };
     }
 
@@ -102,7 +122,15 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
         int cells = head.Rows[first].Width;
         bool IsData(TextRow row) => row.Cells.Length >= cells && Numbers(row) == row.Cells.Count(c => c.Length > 0)
             && !row.Cells.SequenceEqual(Enumerable.Range(0, cells - 1).Select(n => $"{n}").Prepend(""));
-        while (first > 0 && IsData(head.Rows[first - 1]))
+
+        // Nor does a spreadsheet's error make a row the header, nor a word where a full header stands above it.
+        bool IsHeader(TextRow row) => row.Width >= cells && row.Cells[..cells].All(cell => cell.Any(char.IsLetter))
+            && Numbers(row) == 0 && !ClockText.TryParse(row[0], out _, out _);
+        bool IsOddData(int index) => head.Rows[index] is var row && row.Cells.Length >= cells && cells > 1
+            && (Numbers(row) > 0 || ClockText.TryParse(row[0], out _, out _))
+            && (row.Cells.Any(cell => cell is ['#', .., '!' or '?']) || head.Rows.Take(index).Any(IsHeader))
+            && !RateLine().IsMatch(row.Text);
+        while (first > 0 && (IsData(head.Rows[first - 1]) || IsOddData(first - 1)))
         {
             first--;
         }
@@ -116,9 +144,9 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
             ? rateHz * (match.Groups[2].Success ? 1000 : 1)
             : null;
 
-    private static string[] Header(TextHead head, int firstLine, int width)
+    private static string[] Header(TextHead head, List<TextRow> data, int width)
     {
-        List<TextRow> above = head.Rows.FindAll(row => row.Line < firstLine && !RateLine().IsMatch(row.Text));
+        List<TextRow> above = head.Rows.FindAll(row => row.Line < data[0].Line && !RateLine().IsMatch(row.Text));
         if (width == 1 && above is [.., TextRow label, TextRow unit] && VoltageUnit.Microvolts(unit.Text) is not null)
         {
             return [$"{label.Text} {unit.Text}"];
@@ -128,6 +156,22 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
         {
             // DREAMS writes [C3-A1].
             return [only.Text is ['[', .. string inner, ']'] ? inner : only.Text];
+        }
+
+        if (above is [.., { Width: > 1 } narrow] && narrow.Cells.Length < width && head.Delimiter != ' ')
+        {
+            if (head.Delimiter == ',' && width <= 2 * narrow.Width && width > narrow.Width + 1
+                && data.TrueForAll(row => row.Cells.All(cell => !cell.Contains('.'))))
+            {
+                throw Refusal.At(head.Path, data[0].Line, $"there are up to {width} cells under a header of "
+                    + $"{narrow.Width}, as when commas mark both decimals and columns. Save it with semicolons.");
+            }
+
+            // R gives its column of row numbers no name.
+            if (narrow.Width == width - 1 && Rises(head, data, 0) && int.TryParse(data[^1][0], out _))
+            {
+                return ["", .. narrow.Cells];
+            }
         }
 
         above.RemoveAll(row => row.Cells.Length < width || row.Width < 2);
@@ -145,16 +189,19 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
             : [];
     }
 
-    private static bool Rises(TextHead head, List<TextRow> data)
+    private static bool Rises(TextHead head, List<TextRow> data, int column)
     {
-        double[] values = [.. data.Select(row => head.TryNumber(row[0], out double value) ? value
-            : ClockText.TryParse(row[0], out value, out _) ? value : double.NaN)];
+        double[] values = [.. data.Select(row => head.TryNumber(row[column], out double value) ? value
+            : ClockText.TryParse(row[column], out value, out _) ? value : double.NaN).Where(double.IsFinite)];
         return values.Length > 2 && values[^1] > values[0] && values.Zip(values.Skip(1)).All(p => p.Second >= p.First);
     }
 
     [GeneratedRegex(@"\b(?:sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)|s?rate|fs|sfreq)(?:[ _(\[]*hz[)\]]?)?[ \t:=,;]+"
         + @"([0-9]+(?:[.,][0-9]+)?) *(khz)?", RegexOptions.IgnoreCase)]
     private static partial Regex RateLine();
+
+    [GeneratedRegex(@"time|clock|millis|micros|(\b|_)ts(\b|_)|tiempo|tempo|tijd", RegexOptions.IgnoreCase)]
+    private static partial Regex TimeName();
 
     [GeneratedRegex(@"\bunits?[ \t:=,;]+([^\s,;]+)", RegexOptions.IgnoreCase)]
     private static partial Regex StatedUnit();

@@ -22,27 +22,20 @@ internal sealed class TextSource : SignalSource
     {
         (_head, _layout, _columns, Format) = (head, layout, [.. layout.Columns], layout.Format);
         _tallies = new Tally[_columns.Length];
-        var clock = new RowClock(head, layout);
-        _rows = Scan(clock, options.RateHz ?? layout.RateHz, progress);
+        var clock = new RowClock(head, layout, options.RateHz ?? layout.RateHz);
+        _rows = _columns.Length == 0 ? 0 : Scan(clock, options.RateHz ?? layout.RateHz, progress);
         if (_rows == 0 || _tallies.All(tally => tally.Count == 0))
         {
             throw Refusal.Of(head.Path, "it holds no samples. Give a recording with one sample on each line.");
         }
 
-        Start = layout.Start ?? clock.Start;
-        double? rateHz = ChooseRate(options.RateHz, clock.RateHz);
+        (Start, LowRateAdvice) = (layout.Start ?? clock.Start, layout.LowRateAdvice);
+        clock.Samples.Finish();
+        Notices.AddRange(clock.Doubts().Select(doubt => Notice.Warning(head.Path, doubt)));
+        double? rateHz = ChooseRate(options.RateHz, clock);
         if (rateHz is { } rate)
         {
-            _gaps = [.. clock.Gaps(rate).Where(gap => gap.Row < _rows)];
-            double missing = 0;
-            foreach ((long row, long samples) in _gaps)
-            {
-                Gaps.Add(new RecordingGap((row + missing) / rate, (row + missing + samples) / rate));
-                missing += samples;
-            }
-
-            DurationSeconds = (_rows + missing) / rate;
-            Limits.CheckDuration(head.Path, DurationSeconds.Value);
+            _gaps = PlaceGaps(head.Path, _rows, rate, clock.Samples.Gaps(rate));
         }
 
         Channels.AddRange(_columns.Zip(_tallies, (column, tally) =>
@@ -119,7 +112,7 @@ internal sealed class TextSource : SignalSource
             {
                 CellCoding.HexCode => !reader.Cells[1].IsEmpty,
                 CellCoding.HexByte => OpenBciLayouts.HasStopByte(reader.Cells, _layout.CounterColumn),
-                _ => true,
+                _ => !reader.Cells[_columns[0].Index].IsEmpty || !IsEvent(reader.Cells),
             };
             if (isSample && reader.Line >= _layout.FirstLine)
             {
@@ -129,6 +122,12 @@ internal sealed class TextSource : SignalSource
 
         return false;
     }
+
+    /// <summary>A row with no value in any channel and a word beside them, such as Mind Monitor's blinks.</summary>
+    private bool IsEvent(CellSplitter cells) => _columns.All(column => cells[column.Index].IsEmpty)
+        && Enumerable.Range(0, cells.Count).Any(index => index != _layout.TimeColumn
+            && !NumberText.IsMissing(cells[index]) && !_head.TryNumber(cells[index], out _)
+            && _head.Rows[^1][index].Length == 0);
 
     /// <summary>A cell that says it has no value gives NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -187,7 +186,7 @@ internal sealed class TextSource : SignalSource
                 _tallies[channel].Add(values[channel]);
             }
 
-            clock.Add(rows++, reader.Cells);
+            clock.Add(rows++, reader);
             soundRows = isSound ? rows : soundRows;
             if (rows % BlockSamples == 0)
             {
@@ -210,21 +209,31 @@ internal sealed class TextSource : SignalSource
     private static string NotANumber(RowReader reader, int index) =>
         $"line {reader.Line} has {Refusal.Quote(reader.Cells[index])} in place of a number. Correct or remove it.";
 
-    private double? ChooseRate(double? given, double? timed)
+    /// <summary>The option, then the file's statement, then its times, then what its layout suggests.</summary>
+    private double? ChooseRate(double? given, RowClock clock)
     {
-        double? own = _layout.RateHz ?? timed;
-        if (given is not null && _layout.Assumption is null && Math.Abs((given / own ?? 1) - 1) > 0.001)
+        double? timed = clock.Samples.RateHz;
+        bool isRefuted = _layout.RateHz is { } expected && clock.Samples.Contradicts(expected);
+        double? own = isRefuted && _layout.Assumption is not null ? timed : _layout.RateHz ?? timed;
+        string times = clock.InferredUnit is null or "s" ? "its times" : $"its times, read as {clock.InferredUnit},";
+        double? shown = _layout.Assumption is null ? own : clock.Samples.Contradicts(given ?? 1) ? timed : null;
+        (string? text, bool isWarning) = given switch
         {
-            Notices.Add(Notice.Warning(_head.Path, $"using --rate {given}, although the file shows {own:0.###} Hz."));
-        }
-        else if (given is null && _layout.Assumption is { } assumption)
+            not null when Math.Abs((given / shown ?? 1) - 1) > 0.001 =>
+                ($"using --rate {given}, although the file shows {shown:0.###} Hz.", true),
+            not null => (null, false),
+            _ when isRefuted => ($"{times} show {timed:0.###} Hz, and its "
+                + $"{(_layout.Assumption is null ? "header says" : "layout suggests")} {_layout.RateHz} Hz. "
+                + $"Using {own:0.###} Hz; give --rate if that is wrong.", true),
+            _ when _layout.RateHz is not null => (_layout.Assumption, false),
+            _ when timed is not null => ($"{times} show {timed:0.###} Hz. Give --rate if that is wrong.", false),
+            _ when clock.LacksUnit => ("the unit of its times is open. Name it in the header, as in 'time (ms)', "
+                + "or give --rate.", false),
+            _ => ((string?)null, false),
+        };
+        if (text is not null)
         {
-            Notices.Add(Notice.Announcement(_head.Path, assumption));
-        }
-        else if (given is null && _layout.RateHz is null && timed is not null)
-        {
-            Notices.Add(
-                Notice.Announcement(_head.Path, $"its times show {timed:0.###} Hz. Give --rate if that is wrong."));
+            Notices.Add(isWarning ? Notice.Warning(_head.Path, text) : Notice.Announcement(_head.Path, text));
         }
 
         return given ?? own;

@@ -8,6 +8,9 @@ internal sealed class CellSplitter(char delimiter)
 {
     public const char None = '\n';
 
+    /// <summary>Stands for a comma that a space follows, between numbers that have decimal commas.</summary>
+    public const char CommaAndSpace = '\u001F';
+
     private readonly List<(int Start, int Length)> _cells = [];
     private char[] _text = new char[256];
 
@@ -31,6 +34,11 @@ internal sealed class CellSplitter(char delimiter)
         if (delimiter == ' ')
         {
             text.Replace('\t', ' ');
+        }
+
+        for (int index = 0; delimiter == CommaAndSpace && index < text.Length; index++)
+        {
+            text[index] = text[index..] is [','] or [',', ' ' or ',', ..] ? CommaAndSpace : text[index];
         }
 
         for (int position = 0; position <= text.Length; position++)

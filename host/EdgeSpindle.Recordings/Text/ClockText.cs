@@ -43,7 +43,7 @@ internal static partial class ClockText
     public static double Step(double fromSeconds, double toSeconds) =>
         Math.IEEERemainder(toSeconds - fromSeconds, DaySeconds);
 
-    [GeneratedRegex(@"^((?<date>\w{1,9}[-/. ]\w{1,9},?[-/. ][0-9]{1,4})[T, ]+)?"
+    [GeneratedRegex(@"^((?<date>\w{1,9}[-/. ]\w{1,9},?[-/. ][0-9]{1,4})[-T, ]+)?"
         + @"(?<hour>[0-9]{1,2})(?<by>[:.])(?<minute>[0-5][0-9])\k<by>(?<second>[0-5][0-9]([.,][0-9]+)?)"
         + @"\s*((?<half>[AaPp])\.?[Mm]\.?)?(Z|[-+][0-9:]{2,5})?$")]
     private static partial Regex Clock();

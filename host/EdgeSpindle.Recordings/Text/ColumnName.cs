@@ -17,12 +17,13 @@ internal static partial class ColumnName
     /// <summary>Splits "Start time (ms)" into the key "starttime" and the seconds per unit, if it names one.</summary>
     public static (string Key, double? Seconds) SplitTime(string name)
     {
-        Match match = Suffix().Match(name);
+        Match match = Suffix().Match(name) is { Success: true } apart ? apart : JoinedSuffix().Match(name);
         double? seconds = match.Groups[1].Value.ToLowerInvariant() switch
         {
             "s" or "sec" or "secs" or "second" or "seconds" or "hh:mm:ss" or "hh:mm:ss.xxx" => 1,
             "ms" or "msec" or "millis" or "milliseconds" => 1e-3,
-            "us" or "µs" or "microseconds" => 1e-6,
+            "us" or "µs" or "μs" or "usec" or "micros" or "microseconds" => 1e-6,
+            "ns" or "nsec" or "nanos" or "nanoseconds" => 1e-9,
             "min" or "minutes" => 60,
             _ => null,
         };
@@ -31,4 +32,7 @@ internal static partial class ColumnName
 
     [GeneratedRegex(@"(?<=.)[\s_/(\[]([^\s_/()\[\]]{1,14})[)\]]?$")]
     private static partial Regex Suffix();
+
+    [GeneratedRegex("(?<=start|onset|end|stop|duration|time|stamp)([mun]s|sec(s|onds)?)$", RegexOptions.IgnoreCase)]
+    private static partial Regex JoinedSuffix();
 }

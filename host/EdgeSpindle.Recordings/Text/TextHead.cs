@@ -21,7 +21,6 @@ internal sealed partial class TextHead
     private const int SampledColumns = 32;
     private const int MostCells = 4_000_000;
 
-    private readonly long _bytes;
     private readonly int _separatorLine;
 
     private TextHead(string path)
@@ -31,7 +30,6 @@ internal sealed partial class TextHead
         char? declared = null;
         using (var text = new TextLines(path))
         {
-            _bytes = text.Bytes;
             int size = 0;
             while (lines.Count < MostLines && size < MostCharacters && text.Next(out ReadOnlySpan<char> line))
             {
@@ -83,7 +81,7 @@ internal sealed partial class TextHead
     /// <summary>All rows of a file that is small enough to keep in memory.</summary>
     public List<TextRow> ReadAll()
     {
-        Limits.CheckTableSize(Path, _bytes);
+        InputFile.CheckTableSize(Path);
         var rows = new List<TextRow>();
         long cells = 0;
         foreach (TextRow row in ReadRows())
@@ -115,8 +113,11 @@ internal sealed partial class TextHead
         int half = Math.Max(1, (body.Count + 1) / 2);
         IEnumerable<char> Reaching(int least, string delimiters) => delimiters.Where(delimiter =>
             Splits(delimiter) >= least && !(delimiter == ',' && CommasAreDecimal(lines, body)));
-        return Reaching((body.Count / 2) + 1, "\t;,|").Concat(Reaching(half, "\t;,| "))
+        char found = Reaching((body.Count / 2) + 1, "\t;,|").Concat(Reaching(half, "\t;,| "))
             .FirstOrDefault(CellSplitter.None);
+        return found == ',' && body.Count(line => SpacedCommaNumbers().IsMatch(line)) >= half
+            ? CellSplitter.CommaAndSpace
+            : found;
     }
 
     /// <summary>
@@ -195,11 +196,15 @@ internal sealed partial class TextHead
         }
     }
 
-    [GeneratedRegex(@"^[\[(]?(-|s|sec|hz|%|hh:mm:ss|(?<scale>ms|min|[uµμmn]?v))?[\])]?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^[\[(]?(-|s|sec|hz|%|hh:mm:ss|(?<scale>[muµμn]s|min|[uµμmn]?v))?[\])]?$", RegexOptions.IgnoreCase)]
     private static partial Regex Unit();
 
     [GeneratedRegex(@"^\s*(?>[-+−]?\d+(,\d+)?([eE][-+]?\d+)?(\s+|$))+$")]
     private static partial Regex CommaNumbers();
+
+    // As in "7, 97,51, -196,01, 12:00:00.004": both kinds of comma, and never two decimal ones in a cell.
+    [GeneratedRegex(@"^(?=.*\d,\d)(?=.*\d, )(?>\s*([-+−]?\d+,\d+([eE][-+]?\d+)?|[^,]*)(, |,?$))+$")]
+    private static partial Regex SpacedCommaNumbers();
 
     [GeneratedRegex(@"^\s*[-−]0,\d|^\s*[-+−]?\d+,(0\d|\d+\s+[-+−]?\d)")]
     private static partial Regex DecimalSign();

@@ -10,7 +10,7 @@ internal sealed partial class TextLines : IDisposable
     private const int MostControlBytes = 3;
 
     private readonly string _path;
-    private readonly FileStream _stream;
+    private readonly Stream _stream;
     private readonly StreamReader _reader;
     private char[] _buffer = new char[8192];
     private int _start;
@@ -23,9 +23,7 @@ internal sealed partial class TextLines : IDisposable
         _stream = InputFile.Open(path);
         try
         {
-            Bytes = _stream.Length;
-            int bufferBytes = (int)Math.Clamp(Bytes, 128, 16_384);
-            _reader = new StreamReader(_stream, Sniff(), detectEncodingFromByteOrderMarks: true, bufferBytes);
+            _reader = new StreamReader(_stream, Sniff(), detectEncodingFromByteOrderMarks: true, bufferSize: 8192);
         }
         catch
         {
@@ -37,9 +35,7 @@ internal sealed partial class TextLines : IDisposable
     /// <summary>The number of the line last read, from 1.</summary>
     public int Line { get; private set; }
 
-    public long Bytes { get; }
-
-    public double Progress => Math.Min(1, (double)_stream.Position / Bytes);
+    public double Progress => UnpackedStream.Progress(_stream);
 
     /// <summary>The decoded text, for a parser that does not work by lines.</summary>
     public TextReader Reader => _reader;
@@ -109,8 +105,6 @@ internal sealed partial class TextLines : IDisposable
         {
             case [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0xEF, 0xBB, 0xBF, ..] or [0, 0, 0xFE, 0xFF, ..]:
                 return WindowsFallback.Utf8;
-            case [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', 3, 4, ..]:
-                throw Refusal.Of(_path, "it is an archive or a workbook. Unpack it, or save the sheet as CSV.");
             case [> 8, 0, > 8, 0, ..]:
                 return Encoding.Unicode;
             case [0, > 8, 0, > 8, ..]:
