@@ -1,6 +1,8 @@
 using EdgeSpindle.Learning.Models;
+using EdgeSpindle.Methods.BandPower;
 using EdgeSpindle.Methods.Cap;
 using EdgeSpindle.Methods.ChaoticElm;
+using EdgeSpindle.Methods.Cycles;
 using EdgeSpindle.Methods.FuzzySvm;
 using EdgeSpindle.Methods.SaliencySvm;
 using EdgeSpindle.Methods.SleepPressure;
@@ -24,7 +26,7 @@ public static class MethodCatalog
 
     /// <summary>Every kind of findings, in the order of its sections. An <see cref="IAddOn"/> has an option.</summary>
     public static IReadOnlyList<IFindingsWriter> Findings { get; } =
-        [new CapAddOn(), new SsaAddOn(), new PressureWriter()];
+        [new CapAddOn(), new SsaAddOn(), new PressureWriter(), new CycleWriter(), new BandPowerWriter()];
 
     /// <summary>Writes a night with whatever these methods found in it.</summary>
     public static ResultFiles Results { get; } = new(Findings);

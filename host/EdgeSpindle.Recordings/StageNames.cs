@@ -29,7 +29,8 @@ public static partial class StageNames
     public static bool TryParse(string text, out SleepStage stage) => TryParse(text, isStage: false, out stage);
 
     /// <summary>Also accepts words that are a stage, or mean "unscored", only where a stage is expected.</summary>
-    internal static bool TryParseInColumn(string text, out SleepStage stage) => TryParse(text, isStage: true, out stage);
+    internal static bool TryParseInColumn(string text, out SleepStage stage) =>
+        TryParse(text, isStage: true, out stage);
 
     /// <summary>Whether a word is a stage of wake or sleep, if it stands where one is expected.</summary>
     internal static bool IsName(string text) =>
@@ -88,8 +89,8 @@ public static partial class StageNames
         return core;
     }
 
-    [GeneratedRegex(@"^SRO:|^COMMENT/|^HKCATEGORYVALUESLEEPANALYSIS|A?SLEEP|STAGE|STAD(IUM|IO|E)|ESTADIO|ESTAGIO|FASE|ETAPA"
-        + "|SCHLAF|SOMMEIL|SUEÑO|SONNO|SONO|SLAAP|SÖMN|СТАДИЯ|СОН|睡眠|期")]
+    [GeneratedRegex(@"^SRO:|^COMMENT/|^HKCATEGORYVALUESLEEPANALYSIS|A?SLEEP|STAGE|STAD(IUM|IO|E)|ESTADIO|ESTAGIO"
+        + "|FASE|ETAPA|SCHLAF|SOMMEIL|SUEÑO|SONNO|SONO|SLAAP|SÖMN|СТАДИЯ|СОН|睡眠|期")]
     private static partial Regex Decoration();
 
     [GeneratedRegex("stag|stad|fase|etapa|стадия", RegexOptions.IgnoreCase)]

@@ -91,7 +91,8 @@ internal static class LabFiles
     public static byte[] Fif(int rows)
     {
         static byte[] Big(params int[] values) => [.. values.SelectMany(value => Enumerable.Reverse(Ints(value)))];
-        static byte[] Singles(params double[] values) => Big([.. values.Select(x => BitConverter.SingleToInt32Bits((float)x))]);
+        static byte[] Singles(params double[] values) =>
+            Big([.. values.Select(x => BitConverter.SingleToInt32Bits((float)x))]);
         static byte[] Tag(int kind, int type, byte[] bytes) => [.. Big(kind, type, bytes.Length, 0), .. bytes];
         static byte[] Block(int kind, params byte[][] tags) =>
             [.. Tag(104, 3, Big(kind)), .. tags.SelectMany(tag => tag), .. Tag(105, 3, Big(kind))];
@@ -101,7 +102,8 @@ internal static class LabFiles
         return [.. Tag(100, 31, new byte[20]), .. Block(100,
             Block(101, Tag(201, 4, Singles(100)), Channel("M2"), Channel("C3")),
             Block(3810, Tag(3568, 4, Singles(7, 7.5)), Tag(3569, 4, Singles(7, 8.5)), Tag(206, 10, Utf8("W:Spindle"))),
-            Block(102, [Tag(208, 3, Big(700)), .. Frames(rows).Chunk(200).Select(part => Tag(300, 4, Singles(part)))]))];
+            Block(102,
+                [Tag(208, 3, Big(700)), .. Frames(rows).Chunk(200).Select(part => Tag(300, 4, Singles(part)))]))];
     }
 
     /// <summary>The markers come from a computer whose clock is 1000 s ahead.</summary>

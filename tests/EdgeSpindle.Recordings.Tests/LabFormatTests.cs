@@ -127,7 +127,8 @@ public class LabFormatTests : FileTests
     [Fact]
     public void Gzipped_EDF_and_text_read_as_if_unpacked_also_with_large_records_and_several_members()
     {
-        var edf = new EdfFile(EdfFile.Sine("M2", 30_000, 9), EdfFile.Sine("C3", 30_000)) { RecordSeconds = 30, Records = 3 };
+        var edf =
+            new EdfFile(EdfFile.Sine("M2", 30_000, 9), EdfFile.Sine("C3", 30_000)) { RecordSeconds = 30, Records = 3 };
         var derived = new RecordingOptions { Channel = "C3-M2" };
         byte[] twoMembers = [.. LabFiles.Gzip("W\nN1\n"u8.ToArray()), .. LabFiles.Gzip("N2\n"u8.ToArray())];
 

@@ -14,7 +14,8 @@ public class PeerFormatTests : FileTests
         ];
         ProcessResult result = ChildProcess.Run(Prerequisites.Python,
         [
-            Repository.File("tests/EdgeSpindle.Recordings.Tests/compare_with_mne.py"), Folder["."], .. real.Select(Real),
+            Repository.File("tests/EdgeSpindle.Recordings.Tests/compare_with_mne.py"), Folder["."],
+            .. real.Select(Real),
             LabFiles.SaveBrainVision(Folder["lab"], 500, "IEEE_FLOAT_32", "VECTORIZED"),
         ]);
         Assert.True(result.ExitCode == 0, result.Error);
@@ -74,5 +75,6 @@ public class PeerFormatTests : FileTests
     private static string Real(string file) => Repository.Data($"more-formats/{file}");
 
     private sealed record Reading(
-        string Path, string[] Labels, double RateHz, int Channel, DateTime? Start, double[] Microvolts, double[] Onsets);
+        string Path, string[] Labels, double RateHz, int Channel, DateTime? Start,
+        double[] Microvolts, double[] Onsets);
 }

@@ -25,7 +25,8 @@ public class SavedScoringTests : FileTests
         ["clock called onset"] = "Onset,Duration,Annotation\n" + Lines(8, n => $"{Clock(n):HH:mm:ss},30,{Stages[n]}"),
         ["elapsed called time"] = "Time,Stage\n" + Lines(8, n => $"00:0{n / 2}:{n % 2 * 3}0,{Stages[n]}"),
         ["clock and duration"] = Lines(8, n => $"{Clock(n):HH:mm:ss},00:00:30,{Stages[n]}"),
-        ["Luna"] = "class\tinstance\tchannel\tstart\tstop\tmeta\n" + Lines(8, n => $"{Stages[n]}\t.\t.\t{30 * n}\t+30\t."),
+        ["Luna"] = "class\tinstance\tchannel\tstart\tstop\tmeta\n"
+            + Lines(8, n => $"{Stages[n]}\t.\t.\t{30 * n}\t+30\t."),
         ["Luna, bare"] = Lines(8, n => $"{Stages[n]}\t.\t.\t{30 * n}\t{30 * (n + 1)}\t."),
         ["Luna, epochs"] = Lines(8, n => $"{Stages[n]}\te:{n + 1}\te:{n + 1}"),
         ["Noxturnal"] = Nox("Heure de début,Heure de fin,Événement,Durée,", "Éveil"),
@@ -36,9 +37,11 @@ public class SavedScoringTests : FileTests
         ["Dreem"] = $"[\n{string.Join(",\n", Codes)}\n]",
         ["JSON names"] = $"[\"{string.Join("\",\"", Stages)}\"]",
         ["ScoringHero"] = "[[" + string.Join(',', Stages.Select((stage, n) =>
-            $$"""{"epoch":{{n + 1}},"start":{{30 * n}},"end":{{30 * (n + 1)}},"stage":"{{stage}}","digit":1}""")) + "],[]]",
-        ["Wonambi"] = Wonambi("<rater name='idle'/><rater name='a'><stages>" + Lines(8, n => $"<epoch><epoch_start>{30 * n}"
-            + $"</epoch_start><epoch_end>{30 * (n + 1)}</epoch_end><stage>{Stages[n]}</stage></epoch>") + "</stages></rater>"),
+            $$"""{"epoch":{{n + 1}},"start":{{30 * n}},"end":{{30 * (n + 1)}},"stage":"{{stage}}"}""")) + "],[]]",
+        ["Wonambi"] = Wonambi("<rater name='idle'/><rater name='a'><stages>"
+            + Lines(8, n => $"<epoch><epoch_start>{30 * n}</epoch_start><epoch_end>{30 * (n + 1)}</epoch_end>"
+                + $"<stage>{Stages[n]}</stage></epoch>")
+            + "</stages></rater>"),
     };
 
     private static readonly Dictionary<string, string> Marks = new()
@@ -50,7 +53,8 @@ public class SavedScoringTests : FileTests
         ["MODA"] = "startSec\tdurationSec\teventName\t\n10\t1\tspindle\t\n200\t0.5\tspindle\t\n",
         ["ends, unsorted"] = "200,200.5,spindle\n10,11,spindle\n",
         ["ends called durations"] = "onset,duration,label\n10,11,spindle\n20,21,x\n30,31,x\n200,200.5,spindle\n",
-        ["ScoringHero"] = """[[],[{"event":"Spindle","start":10,"end":11},{"event":"Spindle","start":200,"end":200.5}]]""",
+        ["ScoringHero"] =
+            """[[],[{"event":"Spindle","start":10,"end":11},{"event":"Spindle","start":200,"end":200.5}]]""",
         ["Wonambi"] = Wonambi("<rater name='a'><events><event_type type='spindle'><event><event_start>10</event_start>"
             + "<event_end>11</event_end></event><event><event_start>200</event_start><event_end>200.5</event_end>"
             + "</event></event_type></events></rater>"),
@@ -69,7 +73,8 @@ public class SavedScoringTests : FileTests
     [MemberData(nameof(MarkNames))]
     public void Each_layout_gives_the_marks_in_every_encoding(string name) => Assert.All(
         Saved(Marks[name]), scoring => Assert.Equal([(10, 11), (200, 200.5)], scoring.Events
-            .Where(mark => mark.IsSpindle).Select(mark => (Math.Round(mark.StartSeconds, 6), Math.Round(mark.EndSeconds, 6)))));
+            .Where(mark => mark.IsSpindle)
+                .Select(mark => (Math.Round(mark.StartSeconds, 6), Math.Round(mark.EndSeconds, 6)))));
 
     [Theory]
     [InlineData("Wach|Stadium 1|Stadium II|Tiefschlaf|REM-Schlaf")]
@@ -91,7 +96,8 @@ public class SavedScoringTests : FileTests
     [InlineData("start,end,label\n0,31,awake\n31,62,core\n62,90,deep\n", "W N2 N3", "light sleep")]
     [InlineData("W\nDoze\nDoze\nN2\nN3\n", "W ? ? N2 N3", "'Doze' (2 times)")]
     [InlineData("Ébren\nÉbren\nN1\nN2\nN3\n", "? ? N1 N2 N3", "'Ébren' (2 times)")]
-    [InlineData("Rate: 30 s\n23:58:00,000; N2\n23:58:30,000; Ébren\n23:59:00,000; N2\n", "N2 ? N2", "'Ébren' (1 time)")]
+    [InlineData(
+        "Rate: 30 s\n23:58:00,000; N2\n23:58:30,000; Ébren\n23:59:00,000; N2\n", "N2 ? N2", "'Ébren' (1 time)")]
     [InlineData("onset,duration,label\n0,30,NREM\n30,30,REM\n", "? REM", "'NREM' (1 time)")]
     [InlineData("# 0: W, 1: N1, 2: N2\n0\n5\n2\n", "W ? N2", "'5' (1 time)")]
     [InlineData("W,W\nN1,W\nN2,N2\nN2,N3\n", "W N1 N2 N2", "both hold stages")]
@@ -157,7 +163,9 @@ public class SavedScoringTests : FileTests
     [Fact]
     public void Marks_are_never_shifted_to_zero()
     {
-        Assert.Equal(10, Scoring.Read(Save(Marks["MNE"]), new() { OffsetSeconds = 0 }).AlignTo(Start, 240).Events[0].StartSeconds);
+        Scoring elapsed = Scoring.Read(Save(Marks["MNE"]), new() { OffsetSeconds = 0 });
+
+        Assert.Equal(10, elapsed.AlignTo(Start, 240).Events[0].StartSeconds);
         Assert.Equal(10, Scoring.Read(Save(Marks["Domino"])).AlignTo(null, 240).Events[0].StartSeconds, 1e-6);
         Assert.Contains("no clock", Refused(() => Scoring.Read(Save(Marks["MNE, dated"])).AlignTo(null, 240)));
     }

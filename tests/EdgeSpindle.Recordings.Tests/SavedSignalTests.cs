@@ -171,7 +171,8 @@ public class SavedSignalTests : FileTests
 
     [Fact]
     public void The_row_numbers_of_R_do_not_shift_its_header() => Assert.Equal(
-        Wave, Samples(EegSignal.Open(Save("EOG,C3\n" + Lines(Rows, n => $"{n + 1},{Wave[^(n + 1)]},{Wave[n]}")), At250).Read()));
+        Wave, Samples(EegSignal.Open(Save(
+            "EOG,C3\n" + Lines(Rows, n => $"{n + 1},{Wave[^(n + 1)]},{Wave[n]}")), At250).Read()));
 
     private Recording BrainFlow(int width, Func<int, double> seconds) => Recording.Open(Save(Lines(Rows, n =>
         $"{n % 256}\t{Wave[n]}{string.Concat(Enumerable.Repeat("\t0", width - 4))}\t{1.7e9 + seconds(n):F6}\t0")));
@@ -180,6 +181,7 @@ public class SavedSignalTests : FileTests
     {
         string Time(int n) => $"{new DateTime(2024, 1, 31, 23, 59, 55).AddSeconds(seconds(n)):yyyy-MM-dd HH:mm:ss.fff}";
         return Save("TimeStamp,Delta_TP9,RAW_TP9,Accelerometer_X,HSI_TP9,Elements\n" + Lines(rows, n =>
-            (n == eventRow ? $"{Time(n)},,,,,/muse/elements/blink\n" : "") + $"{Time(n)},{Wave[n / 25]},{800 + Wave[n]},0,1"));
+            (n == eventRow ? $"{Time(n)},,,,,/muse/elements/blink\n" : "")
+                + $"{Time(n)},{Wave[n / 25]},{800 + Wave[n]},0,1"));
     }
 }

@@ -32,7 +32,9 @@ internal static class SavedText
 
     /// <summary>The ways that suit text of any layout.</summary>
     public static TheoryData<string> Encodings =>
-        ["clean", "UTF-8 with mark", "UTF-16 with mark", "Windows-1252", "CR LF", "CR", "no last line end", "empty rows"];
+    [
+        "clean", "UTF-8 with mark", "UTF-16 with mark", "Windows-1252", "CR LF", "CR", "no last line end", "empty rows",
+    ];
 
     public static byte[] As(string way, string text) => Ways[way](text);
 

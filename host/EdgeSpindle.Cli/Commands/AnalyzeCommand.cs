@@ -19,7 +19,7 @@ internal static class AnalyzeCommand
             [.. findings.OfType<IAddOn>().Select(one => (one, new Option<bool>(one.Flag) { Description = one.Help }))];
         var recordings = new Argument<string[]>("RECORDING")
         {
-            Description = "EDF, BDF, OpenBCI, BrainFlow, delimited text or a board's night log; a wavelet table gives "
+            Description = "EDF, BDF, BrainVision, EEGLAB, FIF, XDF, text or a night log; a wavelet table gives "
                 + "stages only.",
             Arity = ArgumentArity.OneOrMore,
         };
@@ -36,7 +36,7 @@ internal static class AnalyzeCommand
             Description = "A device image or trained model. The shipped models do what it does not cover.",
             HelpName = "M",
         };
-        var noReport = new Option<bool>("--no-report") { Description = "Skip report.html and the slow waves." };
+        var noReport = new Option<bool>("--no-report") { Description = "Skip report.html, slow waves and band power." };
         var batch = new Option<bool>("--batch")
         {
             Description = "Give even one recording a subfolder, as a task of a job array needs.",

@@ -9,7 +9,7 @@ internal static class ComponentsCommand
     {
         var recording = new Argument<string>("RECORDING")
         {
-            Description = "EDF, BDF, OpenBCI, BrainFlow or delimited text.",
+            Description = "EDF, BDF, BrainVision, EEGLAB, FIF, XDF or text.",
         };
         Option<double?> start = RecordingArguments.Number(
             "--start", "S", "Seconds from the first sample. Default: 0.", mustBePositive: false);

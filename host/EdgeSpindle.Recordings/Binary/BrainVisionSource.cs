@@ -56,7 +56,8 @@ internal sealed class BrainVisionSource : FrameSource
         foreach (Marker marker in markers.Where(marker => marker is not { IsSegment: true, Row: <= 0 }))
         {
             bool isStage = marker.Text.Length > 0 && StageNames.TryParseInColumn(marker.Text, out _);
-            AddMark(SecondsOf(marker.Row), marker.Size / rateHz, isStage ? marker.Text : $"{marker.Type}/{marker.Text}");
+            AddMark(
+                SecondsOf(marker.Row), marker.Size / rateHz, isStage ? marker.Text : $"{marker.Type}/{marker.Text}");
         }
     }
 
@@ -69,7 +70,7 @@ internal sealed class BrainVisionSource : FrameSource
     {
         string data = System.IO.Path.ChangeExtension(new IniFile(markers)["Common Infos", "DataFile"], ".vhdr");
         return CompanionFile.Find(markers, data, ".vhdr", []) ?? throw Refusal.Of(
-            markers, "its markers count samples, and the .vhdr file that gives their rate is missing. Put it beside it.");
+            markers, "its markers count samples, and the .vhdr file with their rate is missing. Put it beside it.");
     }
 
     protected override IEnumerable<ReadOnlyMemory<byte>> Frames() => IsAscii ? TextFrames(Channels.Count)
@@ -108,7 +109,8 @@ internal sealed class BrainVisionSource : FrameSource
             return [];
         }
 
-        return [.. new IniFile(file).Values("Marker Infos").Select(entry => Fields(entry, 5)).Select(fields => new Marker(
+        IEnumerable<string[]> entries = new IniFile(file).Values("Marker Infos").Select(entry => Fields(entry, 5));
+        return [.. entries.Select(fields => new Marker(
             fields[0],
             fields[1],
             Number(fields[2]) is >= 0 and < 1e15 and double place ? (long)place - 1 : throw Refusal.Of(
@@ -177,7 +179,7 @@ internal sealed class BrainVisionSource : FrameSource
                     frame.AsSpan(channel * sizeof(double)),
                     NumberText.TryParse(reader.Cells[columns + channel], mark, out double value)
                         ? value
-                        : throw Refusal.At(_data, reader.Line, $"it lacks some of {channels} numbers. Export it again."));
+                        : throw Refusal.At(_data, reader.Line, $"it needs {channels} numbers. Export it again."));
             }
 
             if (reader.Line > lines)

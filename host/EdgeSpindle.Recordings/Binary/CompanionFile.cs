@@ -23,7 +23,7 @@ internal static class CompanionFile
         if (namesake is not null && name.Length > 0 && !namesake.Equals(listed, StringComparison.OrdinalIgnoreCase))
         {
             notices.Add(listed is null
-                ? Notice.Announcement(header, $"reading {Path.GetFileName(namesake)} in place of {Refusal.Quote(name)}.")
+                ? Notice.Announcement(header, $"reading {Path.GetFileName(namesake)} for {Refusal.Quote(name)}.")
                 : Notice.Warning(header, $"it names {Refusal.Quote(name)}, which is read, but "
                     + $"{Path.GetFileName(namesake)} lies beside it. If files were renamed, correct the header."));
         }

@@ -123,7 +123,8 @@ internal sealed class FifSource : FrameSource
         {
             stream.Position = position;
             Fill(stream, tag);
-            (Kind kind, int type, int size, int link) = ((Kind)Integer(tag), Integer(tag, 4), Integer(tag, 8), Integer(tag, 12));
+            (Kind kind, int type, int size, int link) =
+                ((Kind)Integer(tag), Integer(tag, 4), Integer(tag, 8), Integer(tag, 12));
             long start = position + TagBytes;
             if (size < 0 || start + size > length)
             {
@@ -213,7 +214,8 @@ internal sealed class FifSource : FrameSource
         _facts.TryGetValue((block, kind), out (int, byte[] Bytes) fact) ? EdfHeader.Decode(fact.Bytes).Split(':') : [];
 
     /// <summary>Seconds and microseconds since 1970. MNE writes 0 and 2^31 - 1 for none.</summary>
-    private DateTime? Date(Block block) => Numbers(block, Kind.Date) is [> -2.2e9 and < 7e9 and var s, >= 0 and < 1e6 and var us]
-        ? new DateTime(1970, 1, 1).AddSeconds(s).AddMicroseconds(us)
-        : null;
+    private DateTime? Date(Block block) =>
+        Numbers(block, Kind.Date) is [> -2.2e9 and < 7e9 and var s, >= 0 and < 1e6 and var us]
+            ? new DateTime(1970, 1, 1).AddSeconds(s).AddMicroseconds(us)
+            : null;
 }

@@ -5,7 +5,7 @@ namespace EdgeSpindle.Recordings;
 /// <summary>A channel of a <see cref="FrameSource"/>. A stored value times the gain is in the unit.</summary>
 internal sealed record FrameChannel(string Label, string Unit, double Gain = 1, bool IsUnsuited = false);
 
-/// <summary>A binary recording of frames, each with one sample of every channel, and the marks that go with it.</summary>
+/// <summary>A binary recording of frames, each with one sample of every channel, and its marks.</summary>
 internal abstract class FrameSource(string path) : SignalSource
 {
     protected const int BlockBytes = 1 << 16;

@@ -115,7 +115,8 @@ internal sealed class MatFile(string path, Func<Stream> open, Stream stream, str
     private MatArray Text(int[] size)
     {
         (int type, long bytes, _) = Tag();
-        Encoding encoding = type switch { 4 or 17 => Encoding.Unicode, 18 => Encoding.UTF32, _ => WindowsFallback.Utf8 };
+        Encoding encoding =
+            type switch { 4 or 17 => Encoding.Unicode, 18 => Encoding.UTF32, _ => WindowsFallback.Utf8 };
         return new MatArray(size) { Text = encoding.GetString(Bytes(Math.Min(bytes, MostTextBytes))) };
     }
 

@@ -1,5 +1,5 @@
-using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace EdgeSpindle.Recordings;
 
@@ -34,9 +34,9 @@ internal readonly record struct SampleCoding(NumberType Type, bool IsBigEndian =
         long bits = Bytes switch
         {
             1 => (sbyte)bytes[0],
-            2 => IsBigEndian ? BinaryPrimitives.ReadInt16BigEndian(bytes) : BinaryPrimitives.ReadInt16LittleEndian(bytes),
-            4 => IsBigEndian ? BinaryPrimitives.ReadInt32BigEndian(bytes) : BinaryPrimitives.ReadInt32LittleEndian(bytes),
-            _ => IsBigEndian ? BinaryPrimitives.ReadInt64BigEndian(bytes) : BinaryPrimitives.ReadInt64LittleEndian(bytes),
+            2 => IsBigEndian ? ReadInt16BigEndian(bytes) : ReadInt16LittleEndian(bytes),
+            4 => IsBigEndian ? ReadInt32BigEndian(bytes) : ReadInt32LittleEndian(bytes),
+            _ => IsBigEndian ? ReadInt64BigEndian(bytes) : ReadInt64LittleEndian(bytes),
         };
         double value = Type switch
         {

@@ -23,16 +23,17 @@ internal sealed class XdfSource : FrameSource
         string[] wanted = [channel ?? "", channel?.Split('-')[0] ?? ""];
         XdfStream[] signals = [.. _streams.Values.Where(stream => stream is { IsSignal: true, Bytes: > 0 })
             .OrderByDescending(stream => (
-                channel is not null && stream.Channels.Any(one => wanted.Contains(one.Label, StringComparer.OrdinalIgnoreCase)),
+                channel is not null
+                    && stream.Channels.Any(one => wanted.Contains(one.Label, StringComparer.OrdinalIgnoreCase)),
                 stream.IsEeg,
                 stream.Bytes))];
         _signal = signals.FirstOrDefault()
-            ?? throw Refusal.Of(path, "none of its streams holds samples at a regular rate. Record the EEG stream too.");
+            ?? throw Refusal.Of(path, "none of its streams holds samples at a regular rate. Record the EEG too.");
         if (signals.Length > 1)
         {
             string text = $"of its {signals.Length} signal streams, {Refusal.Quote(_signal.Name)} is read. "
                 + "For another, give --channel the label of one of its channels.";
-            Notices.Add(signals[1].IsEeg && channel is null ? Notice.Warning(path, text) : Notice.Announcement(path, text));
+            Notices.Add(Notice.Announcement(path, text) with { IsWarning = signals[1].IsEeg && channel is null });
         }
 
         var clock = new SampleClock(path);
@@ -67,7 +68,7 @@ internal sealed class XdfSource : FrameSource
         int filled = 0;
         while (chunk.Next())
         {
-            for (long left = IsOf(chunk) == _signal ? chunk.TakeCount() : 0; left > 0; left--)
+            for (long left = SenderOf(chunk) == _signal ? chunk.TakeCount() : 0; left > 0; left--)
             {
                 chunk.TakeStamp();
                 chunk.Take(FrameBytes).CopyTo(frames.AsMemory(filled));
@@ -81,7 +82,7 @@ internal sealed class XdfSource : FrameSource
         yield return frames.AsMemory(0, filled);
     }
 
-    private XdfStream? IsOf(XdfChunks chunk) =>
+    private XdfStream? SenderOf(XdfChunks chunk) =>
         chunk.Tag == XdfTag.Samples ? _streams.GetValueOrDefault(chunk.StreamId) : null;
 
     private void FindStreams()
@@ -119,7 +120,7 @@ internal sealed class XdfSource : FrameSource
         long rows = 0;
         while (chunk.Next())
         {
-            if (IsOf(chunk) is not { } stream || (stream.IsSignal && stream != _signal))
+            if (SenderOf(chunk) is not { } stream || (stream.IsSignal && stream != _signal))
             {
                 continue;
             }

@@ -38,7 +38,8 @@ internal sealed class ColumnGuess(TextHead head, List<TextRow> rows)
         2 * Steps(times.Index).Count(step => step * times.UnitSeconds is > 0 and < 1.5 / Limits.MinRateHz) > rows.Count;
 
     /// <summary>Whether every value of a column is larger than the one before.</summary>
-    public bool Rises(TimeColumn column) => column.Exists && rows.Count > 1 && Steps(column.Index).All(step => step > 0);
+    public bool Rises(TimeColumn column) =>
+        column.Exists && rows.Count > 1 && Steps(column.Index).All(step => step > 0);
 
     /// <summary>Whether a row holds just the numbers that pandas gives unnamed columns, over one of words.</summary>
     public bool IsNumberedHeader(TextRow row) =>

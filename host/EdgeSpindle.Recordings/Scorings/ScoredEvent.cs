@@ -12,7 +12,7 @@ public sealed record ScoredEvent(double StartSeconds, double EndSeconds, string 
     /// <summary>Whether the label speaks of a spindle, in any case, and not of an alert for one.</summary>
     public bool IsSpindle => Says(SpindleLabel, "spindel", "fuseau", "huso") && !Says("alert");
 
-    /// <summary>Whether it marks a span that the scorer looked at. If there are such, no other time is scored.</summary>
+    /// <summary>Whether it marks a span that the scorer looked at. Other time is then not scored.</summary>
     public bool IsViewedSpan => Says("viewed") && !Says("reviewed", "unviewed", "not") && EndSeconds > StartSeconds;
 
     private bool Says(params ReadOnlySpan<string> words)

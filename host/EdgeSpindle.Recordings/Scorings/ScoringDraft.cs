@@ -191,7 +191,8 @@ internal sealed partial class ScoringDraft(string path, string format, ScoringOp
         _events.RemoveAll(claimed.Contains);
     }
 
-    private void CountNotUnderstood(string label) => _notUnderstood[label] = _notUnderstood.GetValueOrDefault(label) + 1;
+    private void CountNotUnderstood(string label) =>
+        _notUnderstood[label] = _notUnderstood.GetValueOrDefault(label) + 1;
 
     private IEnumerable<string> Doubts()
     {

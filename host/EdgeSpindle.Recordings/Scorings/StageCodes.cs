@@ -13,7 +13,7 @@ internal sealed partial class StageCodes(Dictionary<int, SleepStage> stages)
 
     public static StageCodes Dreams { get; } = FromLegend("0=N3 1=N3 2=N2 3=N1 4=REM 5=W")!;
 
-    /// <summary>Null for a number without a meaning. Negative ones, 6 (movement), 9 and 99 are usual for none.</summary>
+    /// <summary>Null for a number without a meaning. Negative ones, 6 (movement), 9 and 99 are unscored.</summary>
     public SleepStage? this[int code] => stages.TryGetValue(code, out SleepStage stage) ? stage
         : code is < 0 or 6 or 9 or 99 ? SleepStage.Unknown
         : null;

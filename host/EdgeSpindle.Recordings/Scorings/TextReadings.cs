@@ -1,6 +1,6 @@
 namespace EdgeSpindle.Recordings;
 
-/// <summary>Picks the likelier reading of a table that has two, and keeps the other for the recording to judge.</summary>
+/// <summary>Picks the likelier of a table's two readings, and keeps the other for the recording to judge.</summary>
 internal static class TextReadings
 {
     private const double HalfDaySeconds = ClockText.DaySeconds / 2;

@@ -65,12 +65,13 @@ internal static partial class TextScoring
             throw Refusal.Of(head.Path, "it holds a signal, not a scoring. Give --hypnogram the night's scoring.");
         }
 
+        bool isElan = preamble.Contains("epoch_list", StringComparison.OrdinalIgnoreCase);
         Scoring Build(EventColumns by, bool isElapsed, int skipped = 0)
         {
             var draft = new ScoringDraft(head.Path, FormatOf(head, preamble, keys, by), options)
             {
                 Codes = DreamsHypnogram().IsMatch(preamble) ? StageCodes.Dreams
-                    : preamble.Contains("epoch_list", StringComparison.OrdinalIgnoreCase) ? StageCodes.RechtschaffenKales
+                    : isElan ? StageCodes.RechtschaffenKales
                     : StageCodes.FromLegend(preamble),
             };
             if (header is null ? !DreamsMarks().IsMatch(preamble) && rows[0].Width > 1 : by.End != header?.Columns.End)

@@ -35,7 +35,8 @@ internal static class WonambiXml
                     (kind == "epoch" ? rater.Epochs : rater.Events).Add(new Row(
                         Time("start"),
                         Math.Max(0, Time("end") - Time("start")),
-                        kind == "event" ? type : fields.GetValueOrDefault(kind == "epoch" ? "stage" : $"{kind}_name", ""),
+                        kind == "event" ? type
+                            : fields.GetValueOrDefault(kind == "epoch" ? "stage" : "bookmark_name", ""),
                         line));
                     Limits.CheckRows(draft.Path, ++rows);
                     fields.Clear();
@@ -58,7 +59,8 @@ internal static class WonambiXml
 
         // A rater who only marks events still gets an epoch of "Unknown" for every 30 s.
         SleepStage[] stages = draft.Decode([.. first.Epochs.Select(epoch => (epoch.Label, epoch.Line))]);
-        foreach ((Row epoch, SleepStage stage) in first.Epochs.Zip(stages.All(s => s == SleepStage.Unknown) ? [] : stages))
+        stages = stages.All(stage => stage == SleepStage.Unknown) ? [] : stages;
+        foreach ((Row epoch, SleepStage stage) in first.Epochs.Zip(stages))
         {
             draft.AddStage(epoch.Start, epoch.Duration, stage);
         }

@@ -3,7 +3,8 @@ namespace EdgeSpindle.Recordings;
 /// <summary>Establishes the unit of time stamps that name none.</summary>
 internal static class TimeUnit
 {
-    private static readonly (string Name, double Seconds)[] Units = [("s", 1), ("ms", 1e-3), ("µs", 1e-6), ("ns", 1e-9)];
+    private static readonly (string Name, double Seconds)[] Units =
+        [("s", 1), ("ms", 1e-3), ("µs", 1e-6), ("ns", 1e-9)];
 
     /// <summary>Null if the stamps leave it open: steps of 1 may be samples, seconds or milliseconds.</summary>
     /// <param name="first">The first stamp.</param>

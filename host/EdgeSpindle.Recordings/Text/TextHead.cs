@@ -196,7 +196,8 @@ internal sealed partial class TextHead
         }
     }
 
-    [GeneratedRegex(@"^[\[(]?(-|s|sec|hz|%|hh:mm:ss|(?<scale>[muµμn]s|min|[uµμmn]?v))?[\])]?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^[\[(]?(-|s|sec|hz|%|hh:mm:ss|(?<scale>[muµμn]s|min|[uµμmn]?v))?[\])]?$", RegexOptions.IgnoreCase)]
     private static partial Regex Unit();
 
     [GeneratedRegex(@"^\s*(?>[-+−]?\d+(,\d+)?([eE][-+]?\d+)?(\s+|$))+$")]

@@ -1,0 +1,88 @@
+using System.Numerics;
+using EdgeSpindle.Core;
+using FftFlat;
+
+namespace EdgeSpindle.Methods.BandPower;
+
+public sealed record Band(string Name, double FromHz, double ToHz)
+{
+    public static IReadOnlyList<Band> All { get; } =
+        [new("delta", 0.5, 4), new("theta", 4, 8), new("alpha", 8, 12), new("sigma", 12, 16), new("beta", 16, 30)];
+
+    public static Band Total { get; } = new("total", All[0].FromHz, All[^1].ToHz);
+}
+
+/// <summary>The mean of Welch's spectrum over some epochs, from Hann windows of 4 s that overlap by half.</summary>
+/// <param name="topHz">Up to where the signal is faithful. What needs more is NaN.</param>
+public sealed class StageSpectrum(double topHz)
+{
+    public const int RateHz = 256;
+    public const int EpochSamples = RateHz * Sampling.EpochSeconds;
+    public const double BinHz = (double)RateHz / Segment;
+
+    private const int Segment = 1024;
+
+    // The mean square of a Hann window is 3/8. The 2 folds in the negative frequencies.
+    private const double Scale = 2 / (3.0 / 8 * Segment * RateHz);
+
+    private static readonly double[] Hann =
+        [.. Enumerable.Range(0, Segment).Select(i => (1 - double.CosPi(2.0 * i / Segment)) / 2)];
+
+    private readonly RealFourierTransform _transform = new(Segment);
+    private readonly double[] _work = new double[Segment + 2];
+    private readonly double[] _sums = new double[Bin(Band.Total.ToHz) + 1];
+    private int _segments;
+
+    public int Epochs { get; private set; }
+
+    /// <summary>
+    /// The slope of log power over log frequency, by least squares from 2 to 30 Hz. It leaves out what lies between
+    /// 7 and 17 Hz, where alpha and spindles stand above the aperiodic part.
+    /// </summary>
+    public double AperiodicSlope
+    {
+        get
+        {
+            (double X, double Y)[] points = [.. Enumerable.Range(0, _sums.Length).Select(bin => bin * BinHz)
+                .Where(hz => hz is >= 2 and (<= 7 or >= 17)).Select(hz => (Math.Log(hz), Math.Log(Density(hz))))];
+            double mean = points.Average(point => point.X);
+            return points.Sum(point => (point.X - mean) * point.Y) / points.Sum(point => Math.Pow(point.X - mean, 2));
+        }
+    }
+
+    /// <summary>µV² per Hz; NaN without an epoch.</summary>
+    public double Density(double hz) => hz <= topHz ? _sums[Bin(hz)] * Scale / _segments : double.NaN;
+
+    /// <summary>By the trapezoid rule, so that the bands add up to the total.</summary>
+    public double PowerUv2(Band band) => Enumerable.Range(Bin(band.FromHz), Bin(band.ToHz) - Bin(band.FromHz))
+        .Sum(bin => (Density(bin * BinHz) + Density((bin + 1) * BinHz)) * BinHz / 2);
+
+    public double Percent(Band band) => 100 * PowerUv2(band) / PowerUv2(Band.Total);
+
+    /// <param name="epoch">30 s in µV at <see cref="RateHz"/>.</param>
+    public void Add(ReadOnlySpan<double> epoch)
+    {
+        Epochs++;
+        for (; epoch.Length >= Segment; epoch = epoch[(Segment / 2)..], _segments++)
+        {
+            double mean = 0;
+            for (int i = 0; i < Segment; i++)
+            {
+                mean += epoch[i] / Segment;
+            }
+
+            for (int i = 0; i < Segment; i++)
+            {
+                _work[i] = (epoch[i] - mean) * Hann[i];
+            }
+
+            Span<Complex> spectrum = _transform.Forward(_work);
+            for (int bin = 0; bin < _sums.Length; bin++)
+            {
+                _sums[bin] += double.Pow(spectrum[bin].Magnitude, 2);
+            }
+        }
+    }
+
+    private static int Bin(double hz) => (int)Math.Round(hz / BinHz);
+}
