@@ -10,7 +10,7 @@ public static class NightClockTimes
     public const double ShortestNightMin = 4 * 60, LongestNightMin = 16 * 60;
 
     /// <summary>Files without a date, and anonymised ones, start on 1 January 1985.</summary>
-    public static bool HasDate(this NightResult night) => night.StartTime >= new DateTime(1985, 1, 2);
+    public static bool HasDate(this NightResult night) => IsReal(night.StartTime);
 
     /// <summary>The start, if the clock can name each moment: past one day, that takes a real date.</summary>
     public static DateTime? Clock(this NightResult night) =>
@@ -53,6 +53,8 @@ public static class NightClockTimes
         { } clock when night.DurationS > TimeSpan.SecondsPerDay => Invariant($"{clock:ddd HH:mm:ss}"),
         { } clock => Invariant($"{clock:HH:mm:ss}"),
     };
+
+    internal static bool IsReal(DateTime? start) => start >= new DateTime(1985, 1, 2);
 
     private static TimeZoneInfo ZoneOrLocal(this NightResult night) => night.Zone ?? TimeZoneInfo.Local;
 

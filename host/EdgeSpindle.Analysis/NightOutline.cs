@@ -10,6 +10,8 @@ public sealed record NightOutline(NightResult Night, Hypnogram RefinedStages)
 {
     public string? Channel { get; init; }
 
+    public Hypnogram? ExpertStages { get; init; }
+
     /// <summary>See <see cref="NightContext.InBed"/>.</summary>
     public Interval? InBed { get; init; }
 
@@ -24,6 +26,7 @@ public sealed record NightOutline(NightResult Night, Hypnogram RefinedStages)
     public static NightOutline Of(NightSummary summary) => new(summary.Night, summary.RefinedStages)
     {
         Channel = summary.Context.Signal?.Label,
+        ExpertStages = summary.ExpertStages,
         InBed = summary.Context.InBed,
         StagesOnly = summary.Context.StagesOnly,
         UsablePercent = summary.Context.StagesOnly ? double.NaN : summary.Quality.UsablePercent,

@@ -7,7 +7,7 @@ namespace EdgeSpindle.Analysis;
 public static class NotEegStretches
 {
     // Nobody puts a headband on for under five minutes, so a shorter spell between two stretches is a rustle.
-    private const int LeastEpochsWorn = 10;
+    internal const int LeastEpochsWorn = 10;
 
     /// <summary>The same epochs, with each stretch marked whole and across short breaks.</summary>
     public static StagedEpoch[] Mark(IReadOnlyList<StagedEpoch> epochs)

@@ -25,7 +25,15 @@ internal static class NightSources
         }
 
         BoardNight night = NightLogFile.Read(path);
-        return (night.Result with { Source = Path.GetFileName(path) }, new NightContext { Warnings = night.Warnings });
+
+        // Only in the folder that download made is the EEG known to be of the same night.
+        string eeg = Path.Combine(Path.GetDirectoryName(path) ?? "", EegDownload.FileName);
+        EegSignal? signal = Path.GetFileName(path) == NightDownload.LogName && File.Exists(eeg)
+            ? EegSignal.Open(eeg, new RecordingOptions { Channel = "1" })
+            : null;
+        return (
+            night.Result with { Source = Path.GetFileName(path) },
+            new NightContext { Signal = signal, Warnings = night.Warnings });
     }
 
     public static NightOutline Read(string path) => Directory.Exists(path) ? SavedResults.Read(path)

@@ -18,6 +18,7 @@ var root = new RootCommand("Sleep spindles and sleep stages from EEG. A research
     MonitorCommand.Create(),
     DownloadCommand.Create(),
     TrendsCommand.Create(),
+    ViewCommand.Create(),
     DeviceCommand.Create(),
 };
 

@@ -55,7 +55,7 @@ public sealed class ResultFiles(params IReadOnlyList<IFindingsWriter> findings) 
         AtomicFile.Write(In(Annotations), stream => NightAnnotations.Write(stream, summary, parts.Annotations));
         if (summary.Context.Report)
         {
-            AtomicFile.WriteText(In(Report), ReportPage.Format(summary, parts.Sections.Select(draw => draw())));
+            AtomicFile.WriteText(In(Report), FormatReport(summary, parts));
         }
 
         AtomicFile.Write(In(Summary), stream => SummaryJson.Write(stream, parts.Summary, summary.Night.Gaps));
@@ -91,9 +91,15 @@ public sealed class ResultFiles(params IReadOnlyList<IFindingsWriter> findings) 
             : parts;
     }
 
+    /// <summary>report.html, without any file.</summary>
+    public string FormatReport(NightSummary summary) => FormatReport(summary, PartsOf(summary));
+
     public bool IsComplete(string folder, bool withReport) =>
         Always.Concat(withReport ? [Report] : []).All(name => File.Exists(Path.Combine(folder, name)));
 
     public void WriteNights(string path, IReadOnlyList<NightEntry> nights) =>
         NightsTable.Of(nights, findings.SelectMany(writer => writer.Columns)).Save(path);
+
+    private static string FormatReport(NightSummary summary, ResultParts parts) =>
+        ReportPage.Format(summary, parts.Sections.Select(draw => draw()));
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace EdgeSpindle.Cli.Tests;
 
@@ -25,7 +26,8 @@ public sealed class PersonalizeTests : IDisposable
         string second = _folder.Write("second.csv", "recording,subject\nSC4002E0.csv,me\n");
         string both = _folder.Write("both.csv", "recording,subject\nSC4001E0.csv,me\nSC4002E0.csv,me\n");
 
-        Tool.Succeeds("personalize", "stages", first, "--out", _folder["me.json"]);
+        Assert.Contains(
+            "'edgespindle flash'", Tool.Succeeds("personalize", "stages", first, "--out", _folder["me.json"]).Output);
         Tool.Succeeds("quantize", _folder["me.json"], "--out", _folder["me.esm"]);
         (double before, double after) = (Kappa(second, "shipped"), Kappa(second, _folder["me.esm"]));
 
@@ -33,6 +35,26 @@ public sealed class PersonalizeTests : IDisposable
         double[] printed = LastRow(Tool.Succeeds("evaluate", "personal", "stages", both, "--from", "shipped").Output);
         Assert.Equal(before, printed[2], 0.0006);
         Assert.Equal(after, printed[3], 0.0006);
+    }
+
+    [TheoryWith(Needs.Data)]
+    [InlineData(1, "no better")]
+    [InlineData(4, "scattered")]
+    public void Flashing_is_advised_against_unless_a_fair_trial_gains(int everyNth, string reason)
+    {
+        // One scorer calls N2 N3 only in the first half, so learning it does harm. The other skips most epochs.
+        string[] rows = File.ReadAllLines(Repository.Data("sleep-edf-wavelet/SC4001E0.csv"));
+        File.WriteAllLines(_folder["night.csv"], rows.Select((row, i) =>
+            i % everyNth != 0 ? Regex.Replace(row, ",(W|N1|N2|N3|REM),", ",?,")
+            : everyNth > 1 || i < rows.Length / 2 ? row.Replace(",N2,", ",N3,")
+            : row));
+        string list = _folder.Write("me.csv", "recording,subject\nnight.csv,me\n");
+
+        string printed = Tool.Succeeds("personalize", "stages", list, "--out", _folder["me.json"]).Output;
+
+        Assert.Contains(reason, printed);
+        Assert.Contains("Keep the model you have", printed);
+        Assert.DoesNotContain("flash", printed);
     }
 
     [FactWith(Needs.Data)]

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 
 namespace EdgeSpindle.TestSupport;
 
@@ -11,6 +12,7 @@ public sealed class ChildProcess : IDisposable
     private readonly Process _process;
     private readonly Task<string> _output;
     private readonly Task<string> _error;
+    private readonly TaskCompletionSource<string> _firstLine = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public ChildProcess(string program, params IEnumerable<string> arguments)
     {
@@ -19,11 +21,14 @@ public sealed class ChildProcess : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         })!;
-        _output = Drain(_process.StandardOutput);
-        _error = Drain(_process.StandardError);
+        _output = Task.Factory.StartNew(ReadOutput, TaskCreationOptions.LongRunning);
+        _error = Task.Factory.StartNew(_process.StandardError.ReadToEnd, TaskCreationOptions.LongRunning);
     }
 
     public int Id => _process.Id;
+
+    /// <summary>Of its standard output, as soon as that is whole.</summary>
+    public Task<string> FirstLine => _firstLine.Task.WaitAsync(Patience);
 
     public static ProcessResult Run(string program, params IEnumerable<string> arguments)
     {
@@ -42,6 +47,16 @@ public sealed class ChildProcess : IDisposable
         _process.Dispose();
     }
 
-    private static Task<string> Drain(StreamReader reader) =>
-        Task.Factory.StartNew(reader.ReadToEnd, TaskCreationOptions.LongRunning);
+    private string ReadOutput()
+    {
+        StreamReader reader = _process.StandardOutput;
+        var first = new StringBuilder();
+        while (first is not [.., '\n'] && reader.Read() is >= 0 and int next)
+        {
+            first.Append((char)next);
+        }
+
+        _firstLine.SetResult(first.ToString().TrimEnd());
+        return first + reader.ReadToEnd();
+    }
 }

@@ -8,6 +8,9 @@ public sealed class ExpertMarks
     /// <summary>The least intersection over union at which a detection matches a mark.</summary>
     public const double MatchingOverlap = 0.2;
 
+    /// <summary>The label of a stretch that does not count as viewed, because its signal is no good.</summary>
+    public const string BadLabel = "BAD_signal";
+
     private readonly Interval[] _marks;
     private readonly double[] _endsS;
 
@@ -34,9 +37,12 @@ public sealed class ExpertMarks
             .Where(counts).Select(mark => new Interval(mark.StartSeconds, mark.EndSeconds));
         bool isPartial = Spans(mark => mark.IsViewedSpan).Any() && scorings.All(one =>
             one.Events.Any(mark => mark.IsViewedSpan) || !one.Events.Any(mark => mark.IsSpindle));
-        return new ExpertMarks(Spans(mark => mark.IsSpindle && !mark.IsViewedSpan), scoredUntilS)
+        Interval[] bad = isPartial ? [.. Spans(mark => mark.Label == BadLabel)] : [];
+        IEnumerable<Interval> marks = Spans(mark => mark.IsSpindle && !mark.IsViewedSpan)
+            .Where(mark => !bad.Any(stretch => stretch.Overlap(mark) > 0));
+        return new ExpertMarks(marks, scoredUntilS)
         {
-            Viewed = isPartial ? new ExpertMarks(Spans(mark => mark.IsViewedSpan)) : null,
+            Viewed = isPartial ? new ExpertMarks(bad.Aggregate(Spans(mark => mark.IsViewedSpan), Without)) : null,
         };
     }
 
@@ -96,6 +102,14 @@ public sealed class ExpertMarks
         ];
         return new AlertScore(new EventScore(_marks.Length, alerts.Length, delays.Length), delays);
     }
+
+    private static IEnumerable<Interval> Without(IEnumerable<Interval> spans, Interval cut) =>
+    [
+        .. spans.SelectMany(span => new Interval[]
+        {
+            new(span.StartS, Math.Min(span.EndS, cut.StartS)), new(Math.Max(span.StartS, cut.EndS), span.EndS),
+        }).Where(span => span.StartS < span.EndS),
+    ];
 
     private int FirstEndingFrom(double timeS)
     {

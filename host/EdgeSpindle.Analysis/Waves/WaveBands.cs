@@ -38,7 +38,7 @@ internal sealed class WaveBands
     }
 
     /// <summary>Takes out the steps that would ring: across gaps, and between the window's two ends.</summary>
-    private static void Level(ReadOnlySpan<double> samples, Span<double> level)
+    public static void Level(ReadOnlySpan<double> samples, Span<double> level)
     {
         double height = 0;
         level[0] = 0;

@@ -28,21 +28,27 @@ internal static class FlashCommand
             MethodFile.RefuseHostOnly(parsed.GetValue(path));
             byte[] image = ModelResolver.Resolve(parsed.GetValue(path));
             using BoardClient board = port.Connect(parsed);
-            BoardInfo before = board.Info;
-            using (var progress = new ProgressLine("Flashing"))
-            {
-                board.Flash(image, progress);
-            }
-
-            BoardPrinter.TellIfNightEnded(before, board.Info);
-            Console.WriteLine($"The board verified and uses model {BoardPrinter.Describe(board.Info.Model)}"
-                + (before.Model == board.Info.Model ? ", as it did before." : "."));
-            if (board.Info.Model?.Checksum != ModelImage.Load(image, "The image").Checksum)
-            {
-                BoardPrinter.Warn(["This board's firmware is older than the image, and got it as version 1. Until it "
-                    + "is updated, it neither checks that the signal is EEG nor holds back alerts in wake."]);
-            }
+            (string done, string? warning) = Flash(board, image);
+            Console.WriteLine(done);
+            BoardPrinter.Warn(warning is null ? [] : [warning]);
         });
         return command;
+    }
+
+    public static (string Done, string? Warning) Flash(BoardClient board, byte[] image)
+    {
+        BoardInfo before = board.Info;
+        using (var progress = new ProgressLine("Flashing"))
+        {
+            board.Flash(image, progress);
+        }
+
+        BoardPrinter.TellIfNightEnded(before, board.Info);
+        return (
+            $"The board verified and uses model {BoardPrinter.Describe(board.Info.Model)}"
+                + (before.Model == board.Info.Model ? ", as it did before." : "."),
+            board.Info.Model?.Checksum == ModelImage.Load(image, "The image").Checksum ? null
+                : "This board's firmware is older than the image, and got it as version 1. Until it is updated, it "
+                    + "neither checks that the signal is EEG nor holds back alerts in wake.");
     }
 }

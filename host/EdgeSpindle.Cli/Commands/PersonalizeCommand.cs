@@ -68,7 +68,9 @@ internal static class PersonalizeCommand
             }
 
             Print(task, trial);
-            Console.WriteLine($"Wrote {path}, adapted to all of the list. 'edgespindle flash' puts it on a board.");
+            Console.WriteLine($"Wrote {path}, adapted to all of the list.");
+            var verdict = TrialVerdict.Of(task, trial[0]);
+            Console.WriteLine(verdict.Advice + (verdict.IsBetter ? " 'edgespindle flash' puts it on a board." : ""));
         });
     }
 

@@ -35,6 +35,9 @@ public sealed class LiveNight : NightBuilder, ILiveListener, IDisposable
     /// <summary>The faults of the signal at a time, about once a second.</summary>
     public event Action<double, SignalFaults>? ContactKnown;
 
+    /// <summary>As often: a bit for each channel whose electrode or reference is off.</summary>
+    public event Action<int>? LeadOffKnown;
+
     /// <inheritdoc/>
     public void OnSamples(long firstSample, ReadOnlySpan<int> codes)
     {
@@ -64,6 +67,7 @@ public sealed class LiveNight : NightBuilder, ILiveListener, IDisposable
     public void OnStatus(long sample, SignalFaults faults, int leadOffChannels)
     {
         Reach(sample);
+        LeadOffKnown?.Invoke(leadOffChannels);
         ContactKnown?.Invoke((double)sample / Sampling.RateHz, faults);
     }
 

@@ -31,11 +31,7 @@ public sealed record PersonalTrial(
     private static PersonalTrial Run(ModelTask task, ListedRecording[] own, DeviceModel start, TrainingOptions options)
     {
         ScoredRecording first = own[0].Scan();
-        double scoredS = task == ModelTask.Stages
-            ? (double)first.Stages.Count * Sampling.EpochSeconds
-            : Math.Min(first.Spindles.ScoredUntilS, own[0].Signal!.DurationSeconds);
-        double? middleS =
-            own.Length == 1 ? Math.Round(scoredS / 2 / Sampling.EpochSeconds) * Sampling.EpochSeconds : null;
+        double? middleS = own.Length == 1 ? Middle([.. Scored(task, own[0])]) : null;
         ScoredRecording taught = middleS is not double untilS ? first : first with
         {
             Stages = [.. first.Stages.Take((int)(untilS / Sampling.EpochSeconds))],
@@ -61,6 +57,29 @@ public sealed record PersonalTrial(
                 return null;
             }
         }
+    }
+
+    private static IEnumerable<Interval> Scored(ModelTask task, ListedRecording recording)
+    {
+        double untilS = Math.Min(recording.Spindles.ScoredUntilS, recording.Input.DurationS);
+        return task == ModelTask.Stages
+            ? recording.Stages.Index().Where(epoch => epoch.Item != SleepStage.Unknown).Select(epoch => new Interval(
+                (double)epoch.Index * Sampling.EpochSeconds, (epoch.Index + 1.0) * Sampling.EpochSeconds))
+            : (recording.Spindles.Viewed?.Marks ?? [new Interval(0, untilS)]).Where(span => span.StartS < untilS)
+                .Select(span => span with { EndS = Math.Min(span.EndS, untilS) });
+    }
+
+    /// <summary>The edge of an epoch that best halves the scored time, wherever in the night that lies.</summary>
+    private static double Middle(Interval[] scored)
+    {
+        double leftS = scored.Sum(span => span.EndS - span.StartS) / 2, middleS = 0;
+        foreach (Interval span in scored.TakeWhile(_ => leftS > 0))
+        {
+            middleS = span.StartS + leftS;
+            leftS -= span.EndS - span.StartS;
+        }
+
+        return Math.Round(middleS / Sampling.EpochSeconds) * Sampling.EpochSeconds;
     }
 
     private static EvaluatedRecording From(double fromS, ListedRecording expert, NightResult found) => new(

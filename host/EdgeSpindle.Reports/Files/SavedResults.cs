@@ -12,6 +12,8 @@ namespace EdgeSpindle.Reports.Files;
 /// <summary>Reads back what <see cref="ResultFiles"/> wrote, in this or an earlier release.</summary>
 public static class SavedResults
 {
+    private const string Stimuli = "stimuli.csv";
+
     // About a year.
     private const int MostEpochs = 1 << 20;
 
@@ -34,6 +36,11 @@ public static class SavedResults
 
     public static double[] ReadAlerts(string folder) =>
         [.. Rows(folder, ResultFiles.Alerts, "time_s").Select(row => Time(row, "time_s"))];
+
+    /// <summary>The stimuli of a night that had any, each with its condition.</summary>
+    public static (double TimeS, string Text)[] ReadPins(string folder) => File.Exists(Path.Combine(folder, Stimuli))
+        ? [.. Rows(folder, Stimuli, "time_s", "condition").Select(row => (Time(row, "time_s"), row["condition"]))]
+        : [];
 
     private static NightOutline Read(string folder, JsonNode summary)
     {
@@ -63,10 +70,11 @@ public static class SavedResults
             Spindles = [.. Rows(folder, ResultFiles.Spindles, "start_s", "end_s").Select(Spindle)],
             Gaps = [.. Items(summary["gaps"]).Select(gap => new Gap(Seconds(gap["start_s"]), Seconds(gap["end_s"])))],
         };
-        StagedEpoch[] refined =
-            [.. epochs.Zip(rows, (epoch, row) => epoch with { Stage = Stage(row, "refined_stage") })];
-        return new NightOutline(night, Hypnogram.Of(refined))
+        Hypnogram Stages(string column) =>
+            Hypnogram.Of([.. epochs.Zip(rows, (epoch, row) => epoch with { Stage = Stage(row, column) })]);
+        return new NightOutline(night, Stages("refined_stage"))
         {
+            ExpertStages = summary["expert"] is null ? null : Stages("expert_stage"),
             Channel = (string?)summary["channel"],
             InBed = summary["lights_off_s"] is { } off
                 ? new Interval(Seconds(off), Seconds(summary["lights_on_s"]))

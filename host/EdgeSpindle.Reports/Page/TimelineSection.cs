@@ -45,9 +45,9 @@ internal static class TimelineSection
             rows.Add(axis => Spindles(night, axis));
         }
 
-        if (summary.Survey is { } survey && !double.IsNaN(survey.MedianRmsUv))
+        if (Spectrogram.Of(summary) is { } picture)
         {
-            rows.Add(axis => Spectrogram(survey, axis));
+            rows.Add(axis => Draw(picture, axis));
         }
 
         Html[] charts = [.. rows.Select((row, i) => row(i == 0 || i == rows.Count - 1 ? time : time.Unlabelled()))];
@@ -114,20 +114,10 @@ internal static class TimelineSection
             .Draw("Spindles per minute", "strip");
     }
 
-    private static Html Spectrogram(SignalSurvey survey, Axis time)
-    {
-        // The colours span all but the extremes, so that one movement does not darken the night.
-        double[][] columns = [.. survey.Spectrogram.Select(column => column.Mean)];
-        double[] levels = [.. columns.SelectMany(column => column.Skip(2)).Where(level => level > -4)];
-        Array.Sort(levels);
-        double low = levels.Length == 0 ? 0 : levels[levels.Length / 50];
-        double span = levels.Length == 0 ? 1 : Math.Max(levels[^(1 + levels.Length / 100)] - low, 1);
-        byte[] png = HeatMap.Png(columns.Length, EpochSpectrum.Bins, (column, bin) =>
-            columns[column] is [_, ..] power ? (power[bin] - low) / span : double.NaN);
-        return new Chart(time, Axis.Between(-EpochSpectrum.BinHz / 2, (EpochSpectrum.Bins - 0.5) * EpochSpectrum.BinHz))
-            .Picture(png, (double)columns.Length * survey.EpochsPerColumn * EpochS)
+    private static Html Draw(Spectrogram picture, Axis time) =>
+        new Chart(time, Axis.Between(-EpochSpectrum.BinHz / 2, Spectrogram.TopHz))
+            .Picture(picture.Png, picture.DurationS)
             .Draw("Brain rhythms by frequency, Hz", "spectrogram");
-    }
 
     /// <summary>A whole number of epochs that cuts the night into at most so many bins.</summary>
     private static double BinS(Axis time, int bins) => EpochS * Math.Ceiling(time.Max / EpochS / bins);
