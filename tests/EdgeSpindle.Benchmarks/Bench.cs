@@ -61,9 +61,11 @@ internal sealed class Bench(int runs, string? tool, string? python) : IDisposabl
     }
 
     /// <summary>Measures one run of edgespindle as a whole process.</summary>
-    public Cost MeasureTool(params IEnumerable<string> arguments) => (tool is null
-        ? Measure("dotnet", [Path.Combine(AppContext.BaseDirectory, "edgespindle.dll"), .. arguments])
-        : Measure(tool, arguments)).Cost;
+    public Cost MeasureTool(params IEnumerable<string> arguments) =>
+        Measure(tool ?? "dotnet", ToolArguments(arguments)).Cost;
+
+    public ChildProcess StartTool(params IEnumerable<string> arguments) =>
+        new(tool ?? "dotnet", ToolArguments(arguments));
 
     /// <summary>Repeats a measurement, and prints and returns the medians.</summary>
     public Cost Report(string label, Func<Cost> measure)
@@ -86,4 +88,7 @@ internal sealed class Bench(int runs, string? tool, string? python) : IDisposabl
     }
 
     public void Dispose() => Folder.Dispose();
+
+    private IEnumerable<string> ToolArguments(IEnumerable<string> arguments) =>
+        tool is null ? arguments.Prepend(Path.Combine(AppContext.BaseDirectory, "edgespindle.dll")) : arguments;
 }

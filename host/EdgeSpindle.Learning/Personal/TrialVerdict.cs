@@ -25,7 +25,7 @@ public sealed record TrialVerdict(string Measure, double Before, double After, b
         double leftOut = Figure(trial.Before, count);
         string change = Invariant($"{measure} went from {before:0.00} to {after:0.00} on {leftOut} {unit} left out");
         string? doubt = trial.After is null || !double.IsFinite(after - before)
-                ? "There is too little scoring to adapt to one part and test on another. Score more first."
+                ? "There is too little scoring, or too little variety in it, to adapt to one part and test on another."
             : after - before < LeastGain ? $"{change}, so the adapted model is no better."
             : leftOut < least ? Invariant($"{change}, but it takes {least} to tell a gain from chance.")
             : task == ModelTask.Stages && ShareInRuns(trial.Before) < 0.8

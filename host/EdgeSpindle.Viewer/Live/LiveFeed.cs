@@ -85,7 +85,6 @@ public sealed class LiveFeed
         .. Enumerable.Range(0, setup.Channels).Select(channel => new
         {
             name = $"Channel {channel + 1}",
-            isUsed = channel == setup.Channel || channel == setup.MinusChannel,
             contact = _faults is null || !_sensesContact ? "unknown" : ((_leadOff >> channel) & 1) == 0 ? "on" : "off",
         }),
     ];

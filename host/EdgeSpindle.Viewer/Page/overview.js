@@ -43,7 +43,7 @@ export function drawOverview(canvas, { title, durationS, clock, stages, strips =
   canvas.style.height = `${bottom + axisHeight}px`;
   const chart = plot(canvas, 0, durationS);
   const { pen, left, x, use, box, text, ticks, label } = chart;
-  text(title, left, 6);
+  text(title, left, 8);
   drawHypnogram(chart, stages, titleHeight);
   strips.forEach(({ name, styles }, index) => {
     const top = stripsTop + index * stripHeight;

@@ -87,7 +87,8 @@ async function open(name) {
     await picture.image.decode();
   }
   fill("night-name", night.name);
-  fill("night-facts", [night.date, night.channel, `model ${night.modelId}`].filter(Boolean).join(" · "));
+  fill("night-facts", [night.source !== night.name && night.source, night.date, night.channel, `model ${night.modelId}`]
+    .filter(Boolean).join(" · "));
   fill("file", night.file ?? "");
   list("night-warnings", night.warnings);
   byId("report").href = about("report.html");

@@ -38,6 +38,7 @@ internal static class NightJson
             open.Place.Name,
             date = Date(night),
             channel = open.Signal?.Label,
+            night.Source,
             night.ModelId,
             night.DurationS,
             eegS = open.Signal?.DurationSeconds ?? 0,
