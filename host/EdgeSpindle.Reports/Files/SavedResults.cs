@@ -74,7 +74,7 @@ public static class SavedResults
             Hypnogram.Of([.. epochs.Zip(rows, (epoch, row) => epoch with { Stage = Stage(row, column) })]);
         return new NightOutline(night, Stages("refined_stage"))
         {
-            ExpertStages = summary["expert"] is null ? null : Stages("expert_stage"),
+            ExpertStages = rows.Any(row => row["expert_stage"] != "") ? Stages("expert_stage") : null,
             Channel = (string?)summary["channel"],
             InBed = summary["lights_off_s"] is { } off
                 ? new Interval(Seconds(off), Seconds(summary["lights_on_s"]))
