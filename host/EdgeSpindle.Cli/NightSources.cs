@@ -11,8 +11,8 @@ namespace EdgeSpindle.Cli;
 internal static class NightSources
 {
     /// <summary>The night that a path is, or those directly in it.</summary>
-    public static string[] In(string path) => !Directory.Exists(path) || SavedResults.AreIn(path)
-        ? [path]
+    public static string[] In(string path) => path == "" ? []
+        : !Directory.Exists(path) || SavedResults.AreIn(path) ? [path]
         : [.. Directory.GetDirectories(path).SelectMany(OfFolder).Concat(Logs(path)).Order(StringComparer.Ordinal)];
 
     /// <summary>What a board logged, or null for any other file.</summary>

@@ -1,3 +1,4 @@
+using CsCheck;
 using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Analysis.Review;
 using EdgeSpindle.Analysis.Statistics;
@@ -41,6 +42,44 @@ public sealed class CorrectionsTests : IDisposable
         double[] foundS = [20, 95.5, 135, 180, 250];
         Assert.Equal(new EventScore(2, 2, 1), marks.Score(foundS.Select(At)));
         Assert.Equal(new EventScore(2, 2, 1), marks.ScoreAlerts(foundS).Hits);
+    }
+
+    [Fact]
+    public void However_few_and_scattered_the_rows_they_are_read_as_written()
+    {
+        var file = new CorrectionsFile(_folder["few.csv"], start: null, 3000);
+        Gen.Select(Gen.Int[0, 3], Gen.Int[0, 99]).Array[1, 6].Sample(
+            edits =>
+            {
+                Corrections own = edits.Aggregate(new Corrections(), (all, edit) => edit switch
+                {
+                    (0, int epoch) => all with { Stages = all.Stages.SetItem(epoch, (SleepStage)(epoch % 5)) },
+                    (1, int epoch) => all.Review(epoch, []),
+                    (2, int epoch) => all.ChangeBad(null, new(30 * epoch, 30 * (epoch + 1))),
+                    (_, int second) => all.ChangeSpindle(null, new(second, second + 1.25), []),
+                });
+                file.Write(own);
+
+                Scoring scoring = Scoring.Read(_folder["few.csv"]);
+                Assert.Empty(scoring.Notices);
+                Assert.Equal(own.Spindles, ExpertMarks.Of([scoring.AlignTo(null, 3000)]).Marks.Union(own.Spindles
+                    .Where(mark => own.Bad.Any(bad => bad.Overlap(mark) > 0))).OrderBy(mark => mark.StartS));
+                Assert.Equal(file.Format(own), file.Format(file.Read()));
+            },
+            iter: 60,
+            threads: 1);
+    }
+
+    [Fact]
+    public void A_file_that_a_spreadsheet_saved_again_is_the_same()
+    {
+        string[] lines = File.ReadAllLines(Golden);
+        File.WriteAllLines(_folder["saved.csv"], lines[1..].Select(line => line.Contains('"')
+            ? line.Replace("200,2,", "200;2;")
+            : line.Replace(',', ';').Replace('.', ',')).Prepend($"{lines[0]};;"));
+        var file = new CorrectionsFile(_folder["saved.csv"], Start, 300);
+
+        Assert.Equal(lines, file.Format(file.Read()).TrimEnd().Split('\n'));
     }
 
     [Fact]

@@ -1,7 +1,5 @@
 using System.Collections.Immutable;
-using System.Globalization;
 using System.Text;
-using System.Text.RegularExpressions;
 using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Core;
 using EdgeSpindle.Recordings;
@@ -9,13 +7,12 @@ using static System.FormattableString;
 
 namespace EdgeSpindle.Analysis.Review;
 
-/// <summary>Keeps <see cref="Corrections"/> as a table of events, which is a <see cref="Scoring"/> like any.</summary>
+/// <summary>Keeps <see cref="Corrections"/> in a <see cref="CorrectionsTable"/>.</summary>
 /// <param name="path">It need not exist.</param>
 /// <param name="start">Tells the recording from another of its name.</param>
 /// <param name="durationS">Does so if it has no date.</param>
-public sealed partial class CorrectionsFile(string path, DateTime? start, double durationS)
+public sealed class CorrectionsFile(string path, DateTime? start, double durationS)
 {
-    private const int Version = 1;
     private const int Epoch = Sampling.EpochSeconds;
     private const string Viewed = "Marks viewed", LightsOff = "Lights off", LightsOn = "Lights on";
 
@@ -34,7 +31,13 @@ public sealed partial class CorrectionsFile(string path, DateTime? start, double
             return new Corrections();
         }
 
-        CheckTitle(Title().Match(File.ReadLines(path).FirstOrDefault() ?? ""));
+        if (CorrectionsTable.RecordingOf(path) is var corrected && corrected != Recording)
+        {
+            string problem =
+                corrected is null ? "is not a file of corrections" : $"corrects {corrected}, and this is {Recording}";
+            throw new InvalidDataException($"{path} {problem}. Move it, or give another --out.");
+        }
+
         Scoring scoring = Scoring.Read(path);
         ILookup<string, Interval> spans =
             scoring.Events.ToLookup(mark => mark.Label, mark => Rounded(mark.StartSeconds, mark.EndSeconds));
@@ -68,10 +71,7 @@ public sealed partial class CorrectionsFile(string path, DateTime? start, double
         });
     }
 
-    public string Format(Corrections corrections) =>
-        Invariant($"# EdgeSpindle corrections version {Version} of {Recording}\nonset,duration,label\n")
-        + string.Concat(Rows(corrections).OrderBy(row => row.StartSeconds).Select(row =>
-            Invariant($"{row.StartSeconds:0.###},{row.EndSeconds - row.StartSeconds:0.###},{Cell(row.Label)}\n")));
+    public string Format(Corrections corrections) => CorrectionsTable.Format(Recording, Rows(corrections));
 
     private static IEnumerable<ScoredEvent> Rows(Corrections all) =>
     [
@@ -89,25 +89,4 @@ public sealed partial class CorrectionsFile(string path, DateTime? start, double
     private static Interval Rounded(double startS, double endS) => new(Math.Round(startS, 3), Math.Round(endS, 3));
 
     private static ScoredEvent Row(Interval span, string label) => new(span.StartS, span.EndS, label);
-
-    private static string Cell(string label) =>
-        label.Any(",;\t\"".Contains) ? $"\"{label.Replace("\"", "\"\"")}\"" : label;
-
-    private void CheckTitle(Match title)
-    {
-        string? problem = !title.Success ? "is not a file of corrections. Move it"
-            : int.Parse(title.Groups[1].Value, CultureInfo.InvariantCulture) > Version
-                ? $"has version {title.Groups[1].Value}. Update EdgeSpindle"
-            : title.Groups[2].Value != Recording
-                ? $"corrects {title.Groups[2].Value}, and this is {Recording}. Move it"
-            : null;
-        if (problem is not null)
-        {
-            throw new InvalidDataException($"{path} {problem}, or give another --out.");
-        }
-    }
-
-    // A spreadsheet may have quoted the line, and filled it up with delimiters.
-    [GeneratedRegex("""^"?# EdgeSpindle corrections version ([0-9]{1,9}) of ([^",;\t]*)""")]
-    private static partial Regex Title();
 }

@@ -24,7 +24,7 @@ internal static class TrendsCommand
         {
             (NightTrends trends, string[] errors) = NightSources.ReadAll([.. parsed.GetRequiredValue(nights)
                 .SelectMany(path => NightSources.In(path) is [_, ..] found ? found : throw new InvalidDataException(
-                    $"{path} holds no results and no night log. Give a folder that 'analyze' or 'download' wrote."))]);
+                    $"'{path}' holds no results and no night log. Give what 'analyze' or 'download' wrote."))]);
             Array.ForEach(errors, error => Console.Error.WriteLine($"error: {error}"));
             if (trends.Nights.Count > 0)
             {

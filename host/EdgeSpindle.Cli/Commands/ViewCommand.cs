@@ -97,7 +97,8 @@ internal sealed class ViewCommand
             throw new InvalidDataException($"--hypnogram is for one night, and '{source}' holds {nights.Count}.");
         }
 
-        if (nights.Count == 1)
+        // A file that merely lies in the default folder must not keep a board from being watched.
+        if (nights.Count == 1 && (parsed.GetValue(_source) ?? expert) is not null)
         {
             IReadOnlyList<Notice> notices;
             using (var progress = new ProgressLine("Reading the night"))

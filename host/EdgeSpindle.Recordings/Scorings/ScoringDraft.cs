@@ -34,6 +34,9 @@ internal sealed partial class ScoringDraft(string path, string format, ScoringOp
     /// <summary>Second 0 is only the clock time of the first row, which says nothing of when scoring began.</summary>
     public bool StartsAtFirstRow { get; set; }
 
+    /// <summary>No event is a stage in disguise, even if it fills an epoch that has none.</summary>
+    public bool HasOnlyKnownStages { get; init; }
+
     public List<Notice> Notices { get; } = [];
 
     /// <summary>Adds a stage if the label names one, and else an event.</summary>
@@ -162,7 +165,7 @@ internal sealed partial class ScoringDraft(string path, string format, ScoringOp
         StageSpan[] spans = [.. _spans.OrderBy(span => span.StartSeconds)];
         IGrouping<string, ScoredEvent>[] labels = [.. _events.GroupBy(mark => mark.Label)];
         IGrouping<string, ScoredEvent>[] named = [.. labels.Where(marks => StageNames.IsName(marks.Key))];
-        if (spans.Length == 0 && named.Length < 2)
+        if (HasOnlyKnownStages || (spans.Length == 0 && named.Length < 2))
         {
             return;
         }

@@ -44,6 +44,11 @@ internal static partial class TextScoring
 
     public static Scoring Read(TextHead head, ScoringOptions options)
     {
+        if (CorrectionsTable.RecordingOf(head) is not null)
+        {
+            return CorrectionsTable.Read(head.Path, options);
+        }
+
         if (WaveletTable.Matches(head))
         {
             return WaveletTable.Read(head.Path, options).Scoring
