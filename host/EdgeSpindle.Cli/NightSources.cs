@@ -19,21 +19,7 @@ internal static class NightSources
     public static (NightResult Night, NightContext Context)? ReadLog(string path)
     {
         InputFile.CheckReadable(path);
-        if (!NightLogFile.IsLog(path))
-        {
-            return null;
-        }
-
-        BoardNight night = NightLogFile.Read(path);
-
-        // Only in the folder that download made is the EEG known to be of the same night.
-        string eeg = Path.Combine(Path.GetDirectoryName(path) ?? "", EegDownload.FileName);
-        EegSignal? signal = Path.GetFileName(path) == NightDownload.LogName && File.Exists(eeg)
-            ? EegSignal.Open(eeg, new RecordingOptions { Channel = "1" })
-            : null;
-        return (
-            night.Result with { Source = Path.GetFileName(path) },
-            new NightContext { Signal = signal, Warnings = night.Warnings });
+        return NightLogFile.IsLog(path) ? OfLog(path) : null;
     }
 
     public static NightOutline Read(string path) => Directory.Exists(path) ? SavedResults.Read(path)
@@ -61,6 +47,20 @@ internal static class NightSources
             }
         });
         return (new NightTrends(nights), [.. errors.Order(StringComparer.Ordinal)]);
+    }
+
+    private static (NightResult, NightContext) OfLog(string path)
+    {
+        BoardNight night = NightLogFile.Read(path);
+
+        // Only in the folder that download made is the EEG known to be of the same night.
+        string eeg = Path.Combine(Path.GetDirectoryName(path) ?? "", EegDownload.FileName);
+        EegSignal? signal = Path.GetFileName(path) == NightDownload.LogName && File.Exists(eeg)
+            ? EegSignal.Open(eeg, new RecordingOptions { Channel = "1" })
+            : null;
+        return (
+            night.Result with { Source = Path.GetFileName(path) },
+            new NightContext { Signal = signal, Warnings = night.Warnings });
     }
 
     private static string Name(string source) => Path.GetFileName(Path.GetFullPath(source));
