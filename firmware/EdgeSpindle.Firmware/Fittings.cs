@@ -10,6 +10,9 @@ public sealed class Fittings
     /// <summary>It is shown and logged, and ends the night when it is spent.</summary>
     public IBattery? Battery { get; set; }
 
+    /// <summary>Sounds with each stimulus.</summary>
+    public ISounder? Sounder { get; set; }
+
     /// <summary>Makes logging cheaper on flash.</summary>
     public IJournal? Journal { get; set; }
 

@@ -37,7 +37,7 @@ public sealed class MainLoop
     /// <param name="clock">The clock that the converter's driver has.</param>
     /// <param name="storage">For models, settings and logs.</param>
     /// <param name="link">To the host.</param>
-    /// <param name="alertPin">Pulsed high for each alert; null if there is none.</param>
+    /// <param name="alertPin">Pulsed high for each alert or stimulus; null if there is none.</param>
     public MainLoop(Ads1299Driver converter, IClock clock, IStorage storage, ISerialLink link, IOutputPin? alertPin)
         : this(converter, clock, storage, link, alertPin, new Fittings())
     {
@@ -51,12 +51,12 @@ public sealed class MainLoop
         var events = new EventQueue();
         var health = new Health(fittings.Battery);
         _clock = clock;
-        _findings = new EventOutput(events, alertPin, clock);
         _backlog = new Backlog(health.Strain);
         _stores = new Stores(storage, fittings);
         EegKeeper? keeper = _stores.Eeg.CapacitySeconds == 0 ? null : new EegKeeper(_stores.Eeg);
-        var detection = new Detection(_findings, _backlog, keeper);
         _sampler = new Sampler(converter, clock, events, _backlog, health.Strain);
+        _findings = new EventOutput(events, new Outputs(alertPin, fittings.Sounder), _sampler, clock);
+        var detection = new Detection(_findings, _backlog, keeper);
         _run = _sampler.Run;
         _recorder = new Recorder(_sampler, detection, events, _stores, health, clock)
         {
@@ -67,7 +67,8 @@ public sealed class MainLoop
         var packets = new CytonStream(_recorder, _sampler, _findings, _stores);
         var cyton = new CytonPort(link, clock, _stores.Settings, feed, packets);
         var eeg = new EegFeed(_recorder, _stores.Eeg);
-        _port = new HostPort(link, new Commands(_recorder, _sampler, _stores, feed, eeg, _meter), feed, eeg, cyton);
+        var commands = new Commands(_recorder, _sampler, _stores, feed, eeg, _meter, _findings);
+        _port = new HostPort(link, commands, feed, eeg, cyton);
     }
 
     /// <summary>The epoch that nights start with: 0, except in tests of counters near their ends.</summary>
@@ -114,6 +115,9 @@ public sealed class MainLoop
     /// <summary>Ends the night or probe, reports what is under way and closes the log. Not sliced.</summary>
     public void EndNight() => _recorder.End();
 
+    /// <summary>Notes a press of the button in the night that is running.</summary>
+    public void Mark() => _recorder.Mark(EventKind.Button);
+
     /// <summary>Dates the nights that start from now on, as a host does when it connects.</summary>
     public void SetWallTime(long unixMilliseconds) => _recorder.SetWallTime(unixMilliseconds);
 
@@ -155,7 +159,7 @@ public sealed class MainLoop
         if (++_busyPasses % PassesPerChore == 0 && _clock.Microseconds is long nowUs
             && nowUs - _choresDueUs >= (intake == Intake.Prompt ? 0 : MostChoreDelayUs))
         {
-            _findings.EndPulseIfDue(nowUs);
+            _findings.Tend(nowUs);
             DoChores(nowUs);
         }
         else if (intake == Intake.Prompt)
@@ -168,7 +172,7 @@ public sealed class MainLoop
 
     private bool Work(long nowUs)
     {
-        _findings.EndPulseIfDue(nowUs);
+        _findings.Tend(nowUs);
         if (_backlog.Count == 0)
         {
             return nowUs >= _choresDueUs && (nowUs - _choresDueUs > MostChoreDelayUs || !_sampler.WantsQuiet(nowUs))

@@ -2,6 +2,7 @@ using System.Reflection;
 using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Analysis.Batch;
 using EdgeSpindle.Core;
+using EdgeSpindle.Core.Protocol;
 using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Analysis;
@@ -20,6 +21,9 @@ public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
 
     /// <summary>See <see cref="DetectorSettings.AlertGoal"/>.</summary>
     public int AlertGoal { get; init; }
+
+    /// <summary>See <see cref="DetectorSettings.Stimulation"/>.</summary>
+    public BoardSettings? Stimulation { get; init; }
 
     public RecordingOptions Reading { get; init; } = new();
 
@@ -98,7 +102,8 @@ public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
         Tell(expert?.Notices ?? []);
         Writer.Prepare(folder, recording, expert?.Path ?? recording);
 
-        NightResult night = input.Analyze(Model, passes[1], new DetectorSettings { AlertGoal = AlertGoal });
+        NightResult night =
+            input.Analyze(Model, passes[1], new DetectorSettings { AlertGoal = AlertGoal, Stimulation = Stimulation });
         foreach ((int index, IHostModel method) in Methods.Index())
         {
             night = method.Revise(input, night, passes[2 + index]);
@@ -116,6 +121,8 @@ public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
             ?.InformationalVersion;
         string scoring = ScoringPath(recording) is { } path ? $"{Path.GetFileName(path)} of {FileStamp.Of(path)}" : "";
         string goal = AlertGoal == 0 ? "" : $", alerts {AlertGoal}";
+        goal += Stimulation is not { } protocol ? "" : $", protocol {string.Join(
+            ' ', Enum.GetValues<Setting>().Where(one => one >= Setting.Trigger).Select(one => protocol[one]))}";
         string model = $"{Model.Checksum:x8}{string.Concat(Methods.Select(method => $"+{method.Id}"))}{goal}";
         return $"tool {tool}; model {model}; report {Report}; {Reading}; {ScoringOptions}; {Times}; {scoring}";
     }
@@ -150,6 +157,11 @@ public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
     /// <summary>A channel is named in vain only if no method reads it.</summary>
     private Notice[] Check(NightInput input)
     {
+        if (Stimulation is not null && input.Eeg is null)
+        {
+            throw new InvalidDataException($"{input.Path} holds no signal to stimulate on. Leave out --stimulate.");
+        }
+
         Notice[] own = [.. Methods.SelectMany(method => method.Check(input.Only(method.Reads)))];
         return [.. input.CheckFor(Methods.Aggregate(InputParts.Wavelets, (all, next) => all | next.Reads)), .. own];
     }

@@ -1,4 +1,5 @@
 using EdgeSpindle.Analysis.Agreement;
+using EdgeSpindle.Analysis.Experiments;
 using EdgeSpindle.Analysis.Statistics;
 using EdgeSpindle.Analysis.Waves;
 using EdgeSpindle.Core;
@@ -15,7 +16,8 @@ public sealed class NightSummary
     public NightSummary(NightResult night, NightContext? context = null, IProgress<double>? progress = null)
     {
         Night = night;
-        Context = context ??= new NightContext();
+        context ??= new NightContext();
+        Context = context with { InBed = context.InBed ?? night.Find<Markers>()?.InBed(night.DurationS) };
         Stages = Hypnogram.Of(night.Epochs);
         Sleep = InBed(Stages);
         IReadOnlyList<StagedEpoch> refined = HypnogramRefiner.Refine(night.Epochs);
@@ -39,6 +41,11 @@ public sealed class NightSummary
         {
             Survey = SignalSurvey.Run(signal.Read(Sampling.RateHz), night, ExpertStages ?? Stages, progress);
             SlowWaves = new SlowWaveStatistics(Survey, night.Spindles);
+            if (night.Find<Stimulation>() is { } given)
+            {
+                Responses = StimulusSurvey.Run(signal.Read(Sampling.RateHz), night, given);
+                Doubts = Responses.Polarity(given) is { } doubt ? [.. Doubts, doubt] : Doubts;
+            }
         }
     }
 
@@ -81,6 +88,9 @@ public sealed class NightSummary
     public SlowWaveStatistics? SlowWaves { get; }
 
     internal SignalSurvey? Survey { get; }
+
+    /// <summary>Null without stimulation, a signal or a report.</summary>
+    internal StimulusSurvey? Responses { get; }
 
     /// <summary>Why there is no stage, or null if there is one.</summary>
     public string? NoStagesReason =>

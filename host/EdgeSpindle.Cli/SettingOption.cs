@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using EdgeSpindle.Analysis.Experiments;
 using EdgeSpindle.Core;
 using EdgeSpindle.Core.Protocol;
 using EdgeSpindle.Core.Spindles;
@@ -21,6 +22,30 @@ internal sealed record SettingOption(
         goal => goal == AlertCurve.DefaultGoal ? "default"
             : goal.ToString(CultureInfo.InvariantCulture) + (goal < AlertCurve.LeastDelayGoalMs ? "%" : "ms"));
 
+    /// <summary>The protocol of stimulation, and its sound.</summary>
+    public static IReadOnlyList<SettingOption> Stimuli { get; } =
+    [
+        Words(Setting.Trigger, "--stimulate", "What triggers a stimulus.", [.. Stimulation.TriggerNames]),
+        Whole(Setting.PhaseDeg, "--phase", "-180 to 180", "Degrees of the slow wave: 0 at the peak, negative before."),
+        Whole(Setting.DelayMs, "--delay-ms", "0 to 10000", "From a trigger to its stimulus."),
+        Whole(Setting.ShamPercent, "--sham", "0 to 100", "The per cent of stimuli that are only logged."),
+        Whole(Setting.Seed, "--seed", "a whole number from 0", "Picks which stimuli are sham."),
+        new(Setting.StimulusStages, "--stim-stages", "auto, all, or a list such as N2,N3",
+            "The stages with stimuli; auto is N2,N3, and all for spindles.",
+            text => text == "auto" ? 0 : ParseStages(text) is > 0 and int bits ? bits : null,
+            bits => bits == 0 ? "auto" : ShowStages(bits)),
+        Whole(Setting.IntervalMs, "--interval-ms", "400 to 600000, or 0",
+            "The least time between triggers; 0 is 400 for spindles, 2500 for slow waves and 5000 for intervals."),
+        Whole(Setting.BlockOnSeconds, "--block-on-s", "0 to 86400", "A block with stimuli; 0 for no blocks."),
+        Whole(Setting.BlockOffSeconds, "--block-off-s", "0 to 86400", "The block without that follows it."),
+        Whole(Setting.StableMinutes, "--stable-min", "0 to 120", "The unbroken sleep that must come before stimuli."),
+        Whole(Setting.PauseSeconds, "--pause-s", "0 to 3600", "No stimuli for so long after arousal or movement."),
+        Whole(Setting.StimulusLimit, "--limit", "0 to 100000", "The most stimuli of a night, with sham; 0 for any."),
+        Whole(Setting.Volume, "--volume", "0 up to --max-volume", "A board's sound, in per cent; 0 for none."),
+        Whole(Setting.VolumeCeiling, "--max-volume", "0 to 100", "The ceiling for --volume, 30 at first."),
+        Whole(Setting.SoundMs, "--sound-ms", "5 to 1000", "How long the sound lasts."),
+    ];
+
     public static IReadOnlyList<SettingOption> All { get; } =
     [
         Whole(Setting.Channels, "--channels", "1 to 8", "The channels in use, from the first. All are recorded."),
@@ -34,15 +59,16 @@ internal sealed record SettingOption(
             ParseStages, ShowStages),
         Whole(Setting.AlertRefractoryMs, "--refractory-ms", "0 to 600000", "The least time between alerts."),
         AlertGoal,
-        Whole(Setting.AlertPulseMs, "--pulse-ms", "0 to 5000", "How long an alert holds the output pin high."),
+        Whole(Setting.AlertPulseMs, "--pulse-ms", "0 to 5000", "How long an alert or stimulus holds the pin high."),
         Words(Setting.AutoStart, "--auto-start", "Start a night at power-up.", "off", "on"),
         Words(Setting.Protocol, "--protocol", "With cyton, BrainFlow can record from the board.", "native", "cyton"),
         Whole(Setting.LogSeconds, "--log-every-s", "30 to 3600", "The most that a power cut may cost."),
+        .. Stimuli,
     ];
 
     public static void Print(BoardSettings settings, BoardInfo info)
     {
-        foreach (SettingOption option in All)
+        foreach (SettingOption option in All.Except(settings[Setting.Trigger] == 0 ? Stimuli.Skip(1) : []))
         {
             BoardPrinter.Line(option.Name, option.Show(settings[option.Setting]));
         }

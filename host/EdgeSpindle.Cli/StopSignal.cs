@@ -26,6 +26,8 @@ internal sealed class StopSignal : IDisposable
 
     private long FirstMs { get; set; }
 
+    public void Request() => _source.Cancel();
+
     // The source is left to the collector, since a signal may be in its handler right now.
     public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
 }

@@ -23,6 +23,15 @@ public static class AtomicFile
 
             File.Move(draft, target, overwrite: true);
         }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException
+            && failure.Message.Contains(draft, StringComparison.Ordinal))
+        {
+            // The draft's name would mean nothing to the user.
+            string message = failure.Message.Replace(draft, target, StringComparison.Ordinal);
+            throw failure is IOException
+                ? new IOException(message, failure)
+                : new UnauthorizedAccessException(message, failure);
+        }
         finally
         {
             File.Delete(draft);

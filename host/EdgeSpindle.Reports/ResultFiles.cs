@@ -1,9 +1,11 @@
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Batch;
 using EdgeSpindle.Recordings;
+using EdgeSpindle.Reports.Experiments;
 using EdgeSpindle.Reports.Files;
 using EdgeSpindle.Reports.Findings;
 using EdgeSpindle.Reports.Page;
+using static System.FormattableString;
 
 namespace EdgeSpindle.Reports;
 
@@ -20,7 +22,9 @@ public sealed class ResultFiles(params IReadOnlyList<IFindingsWriter> findings) 
     private const string Annotations = "annotations.edf";
 
     private static readonly string[] Always = [Spindles, Alerts, Epochs, Annotations, Summary];
-    private readonly string[] _sometimes = [Report, SlowWaves, .. findings.SelectMany(writer => writer.Tables)];
+    private readonly IFindingsWriter[] _writers = [.. findings, new StimulationWriter(), new MarkerWriter()];
+
+    private string[] Sometimes => [Report, SlowWaves, .. _writers.SelectMany(writer => writer.Tables)];
 
     /// <summary>The source of the results that a folder holds, or null if it holds none.</summary>
     public static string? SourceIn(string folder) => SummaryJson.ReadSource(Path.Combine(folder, Summary));
@@ -28,7 +32,7 @@ public sealed class ResultFiles(params IReadOnlyList<IFindingsWriter> findings) 
     public void Prepare(string folder, params IEnumerable<string> inputs)
     {
         OutputFolder.Make(folder);
-        string[] outputs = [.. Always.Concat(_sometimes).Select(name => Path.GetFullPath(Path.Combine(folder, name)))];
+        string[] outputs = [.. Always.Concat(Sometimes).Select(name => Path.GetFullPath(Path.Combine(folder, name)))];
         if (inputs.FirstOrDefault(input => File.Exists(input)
             && outputs.Contains(Path.GetFullPath(input), StringComparer.OrdinalIgnoreCase)) is { } endangered)
         {
@@ -46,7 +50,7 @@ public sealed class ResultFiles(params IReadOnlyList<IFindingsWriter> findings) 
         OutputFolder.Make(folder);
         ResultParts parts = PartsOf(summary);
         File.Delete(In(Summary));
-        Array.ForEach(_sometimes, name => File.Delete(In(name)));
+        Array.ForEach(Sometimes, name => File.Delete(In(name)));
         foreach ((string name, ITable table) in parts.Tables)
         {
             table.Save(In(name));
@@ -61,6 +65,23 @@ public sealed class ResultFiles(params IReadOnlyList<IFindingsWriter> findings) 
         AtomicFile.Write(In(Summary), stream => SummaryJson.Write(stream, parts.Summary, summary.Night.Gaps));
         return NightsTable.Figures(summary).Concat(parts.Figures).Where(cell => double.IsFinite(cell.Value))
             .ToDictionary();
+    }
+
+    /// <summary>Moves a folder's results into a subfolder named by when they were written; null without any.</summary>
+    public string? SetAside(string folder)
+    {
+        string[] files = [.. Always.Concat(Sometimes).Select(name => Path.Combine(folder, name)).Where(File.Exists)];
+        if (files.Length == 0)
+        {
+            return null;
+        }
+
+        string stem = Path.Combine(folder, Invariant($"earlier-{files.Max(File.GetLastWriteTime):yyyy-MM-dd-HHmm}"));
+        string aside = Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? stem : Invariant($"{stem}-{n}"))
+            .First(path => !Path.Exists(path));
+        Directory.CreateDirectory(aside);
+        Array.ForEach(files, file => File.Move(file, Path.Combine(aside, Path.GetFileName(file))));
+        return aside;
     }
 
     /// <summary>What <see cref="Write"/> would write.</summary>
@@ -81,12 +102,12 @@ public sealed class ResultFiles(params IReadOnlyList<IFindingsWriter> findings) 
             parts.Tables[SlowWaves] = NightTables.SlowWaves(summary, slow.Waves);
         }
 
-        foreach (IFindingsWriter writer in findings)
+        foreach (IFindingsWriter writer in _writers)
         {
             writer.Add(summary, parts);
         }
 
-        return parts.Tables.Keys.Except([.. Always, .. _sometimes]).FirstOrDefault() is { } stray
+        return parts.Tables.Keys.Except([.. Always, .. Sometimes]).FirstOrDefault() is { } stray
             ? throw new InvalidOperationException($"{stray} is missing from its writer's list of tables.")
             : parts;
     }
@@ -98,7 +119,7 @@ public sealed class ResultFiles(params IReadOnlyList<IFindingsWriter> findings) 
         Always.Concat(withReport ? [Report] : []).All(name => File.Exists(Path.Combine(folder, name)));
 
     public void WriteNights(string path, IReadOnlyList<NightEntry> nights) =>
-        NightsTable.Of(nights, findings.SelectMany(writer => writer.Columns)).Save(path);
+        NightsTable.Of(nights, _writers.SelectMany(writer => writer.Columns)).Save(path);
 
     private static string FormatReport(NightSummary summary, ResultParts parts) =>
         ReportPage.Format(summary, parts.Sections.Select(draw => draw()));

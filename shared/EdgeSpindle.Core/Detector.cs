@@ -1,11 +1,12 @@
 using EdgeSpindle.Core.Models;
 using EdgeSpindle.Core.Spindles;
 using EdgeSpindle.Core.Stages;
+using EdgeSpindle.Core.Stimulation;
 
 namespace EdgeSpindle.Core;
 
 /// <summary>
-/// Codes at 250 Hz in; alerts, spindles and stages out. Causal, in integers, and without allocation after the
+/// Codes at 250 Hz in; alerts, spindles, stages and stimuli out. Causal, in integers, and without allocation after the
 /// constructor. Each sample pays for one slice of whatever work is most urgent, and nothing else drives the work,
 /// so equal codes give equal events on every machine.
 /// </summary>
@@ -23,6 +24,7 @@ public sealed class Detector
     private const int SpindleJob = 1, RunJob = 2, MeterJob = 4, MeasureJob = 8, StageJob = 16;
 
     private readonly IDetectorListener _listener;
+    private readonly DetectorSettings _settings;
     private readonly FrontEnd _frontEnd = new();
     private readonly SignalWatch _watch;
     private readonly SpindleRuns _runs = new();
@@ -31,6 +33,7 @@ public sealed class Detector
     private readonly int _spindleThreshold;
     private readonly SpindleMeter _meter;
     private readonly Stager _stages;
+    private readonly Stimulator _stimulator;
     private FrontEndWork _rest;
     private long _frameEnd, _spindleStart;
     private int _jobs, _frameTraceEnd, _spindleLength, _band, _epoch;
@@ -39,12 +42,14 @@ public sealed class Detector
     public Detector(DeviceModel model, DetectorSettings settings, IDetectorListener listener)
     {
         _listener = listener;
+        _settings = settings;
         _watch = _frontEnd.Watch;
         _alerter = new Alerter(model, settings, _frontEnd.History);
         _spindles = new SvmEvaluator(model.Spindles);
         _spindleThreshold = model.Spindles.Calibration;
         _meter = new SpindleMeter(_frontEnd.Bank.Eeg);
         _stages = new Stager(model);
+        _stimulator = new Stimulator(_frontEnd, _stages, listener as IStimulusListener);
         Reset(0);
     }
 
@@ -60,8 +65,8 @@ public sealed class Detector
     /// <summary>Gets the input at 100 Hz; null for nobody.</summary>
     public IEegListener? EegListener
     {
-        get => _frontEnd.EegListener;
-        set => _frontEnd.EegListener = value;
+        get => _stimulator.Next;
+        set => _stimulator.Next = value;
     }
 
     /// <summary>Starts a new night, whose first sample is the first of the given epoch.</summary>
@@ -74,7 +79,12 @@ public sealed class Detector
         _epoch = firstEpoch;
         _frameEnd = (long)firstEpoch * Sampling.EpochSamples;
         _jobs = 0;
+        _stimulator.Reset(_frameEnd);
+        UpdateStimulation();
     }
+
+    /// <summary>Puts a change of <see cref="DetectorSettings.Stimulation"/> in force during a night.</summary>
+    public void UpdateStimulation() => _stimulator.Follow(_settings.Stimulation, Samples);
 
     /// <summary>Takes the next sample: a code scaled to gain 24, within ±2^29.</summary>
     public void Push(int code)
@@ -182,6 +192,7 @@ public sealed class Detector
             if (_alerter.IsPositive() && _alerter.Raises(newest = Samples - 1))
             {
                 _listener.OnAlert(newest);
+                _stimulator.OnAlert();
             }
         }
         else if (work == FrontEndWork.Epoch)
@@ -295,6 +306,7 @@ public sealed class Detector
 
         _stages.Report(_listener, _epoch++, _watch.EpochFaultyPercent);
         _alerter.Follow(_stages);
+        _stimulator.OnEpoch();
         return 0;
     }
 }

@@ -20,4 +20,11 @@ public sealed class DetectorSettings
     /// alerts of that precision in per cent, 100 to 3,000 for the surest within that median delay in ms.
     /// </summary>
     public int AlertGoal { get; set; }
+
+    /// <summary>
+    /// The protocol of stimulation, in the settings from <see cref="Protocol.Setting.Trigger"/> on; null for none. It
+    /// is read when a night starts, and its stimuli go to a listener that is an
+    /// <see cref="Core.Stimulation.IStimulusListener"/> too.
+    /// </summary>
+    public Protocol.BoardSettings? Stimulation { get; set; }
 }

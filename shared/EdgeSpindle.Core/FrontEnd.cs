@@ -84,9 +84,11 @@ public sealed class FrontEnd
     /// <summary>How many of the next samples will only be stored.</summary>
     internal int IdleSamples => _due == 0 ? WindowEnd - 1 - _at : 0;
 
+    /// <summary>Whether a step has been seen that the watch has not heard of yet.</summary>
+    internal bool IsInDoubt => _drift.Clipped || _pops.IsSuspicious;
+
     internal IEegListener? EegListener
     {
-        get => _eegListener;
         set => _eegListener = value;
     }
 

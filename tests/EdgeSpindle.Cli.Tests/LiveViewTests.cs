@@ -1,3 +1,4 @@
+using System.IO.Pipes;
 using System.Text;
 using System.Text.Json.Nodes;
 using EdgeSpindle.Analysis;
@@ -11,14 +12,19 @@ namespace EdgeSpindle.Cli.Tests;
 public class LiveViewTests
 {
     [Fact]
-    public void An_alert_reaches_the_pipe_before_the_call_returns()
+    public void An_alert_reaches_the_pipe_at_once_with_its_age()
     {
-        using var pipe = new MemoryStream();
-        using var view = new JsonLinesView(new StreamWriter(pipe));
+        using var pipe = new AnonymousPipeServerStream(PipeDirection.Out);
+        using var reader = new StreamReader(new AnonymousPipeClientStream(PipeDirection.In, pipe.ClientSafePipeHandle));
+        var clock = new LiveClock(TimeProvider.System);
+        clock.Set(20.344, DateTimeOffset.UtcNow);
+        using var view = new JsonLinesView(new StreamWriter(pipe), clock, _ => { }, null);
 
         view.OnAlert(12.344);
 
-        Assert.Equal("{\"type\":\"alert\",\"time_s\":12.344}\n", Encoding.UTF8.GetString(pipe.ToArray()));
+        string line = reader.ReadLine()!;
+        Assert.StartsWith("{\"type\":\"alert\",\"time_s\":12.344,", line);
+        Assert.True((double)JsonNode.Parse(line)!["age_s"]! >= 8 && (bool)JsonNode.Parse(line)!["late"]!);
     }
 
     [Fact]
@@ -26,7 +32,7 @@ public class LiveViewTests
     {
         var text = new StringWriter();
 
-        Play(new JsonLinesView(text));
+        Play(new JsonLinesView(text, new LiveClock(TimeProvider.System), Assert.Fail, null));
 
         JsonNode[] lines = [.. text.ToString().TrimEnd().Split('\n').Select(line => JsonNode.Parse(line)!)];
         Assert.Equal(

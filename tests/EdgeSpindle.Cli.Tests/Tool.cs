@@ -9,6 +9,10 @@ internal static class Tool
 
     public static ProcessResult Run(params string[] arguments) => ChildProcess.Run("dotnet", [Assembly, .. arguments]);
 
+    /// <summary>Runs a line of the shell, in which <c>edgespindle</c> is the tool and $1 the first argument.</summary>
+    public static ProcessResult Shell(string line, params string[] arguments) => ChildProcess.Run(
+        "bash", ["-c", $"edgespindle() {{ dotnet \"$0\" \"$@\"; }}; {line}", Assembly, .. arguments]);
+
     public static ProcessResult Succeeds(params string[] arguments)
     {
         ProcessResult result = Run(arguments);

@@ -12,6 +12,9 @@ internal static class RealEeg
 
     public static EegSignal Night => EegSignal.Open(Repository.Data("ucddb/ucddb018.edf"));
 
+    public static IReadOnlyList<SleepStage> DreamsStages(this EegSignal excerpt) =>
+        Scoring.Read(Repository.Data($"dreams/Hypnogram_{Path.GetFileName(excerpt.Recording.Path)}")).Stages;
+
     public static double[] At(this EegSignal signal, double rateHz) =>
         [.. signal.Read(rateHz).SelectMany(block => block.Samples.ToArray())];
 }

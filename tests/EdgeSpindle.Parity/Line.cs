@@ -33,6 +33,7 @@ internal static class Line
                 LittleEndian.ReadUInt16(record, rest + 6)),
             EventKind.Epoch or EventKind.MeasuredEpoch =>
                 WithBytes(Of("epoch", position), record, rest, at + EventRecord.SizeOf((EventKind)record[at])),
+            EventKind.Stimulus => Of("stimulus", position, record[rest + 1]),
             EventKind.Gap => Of("gap", position, LittleEndian.ReadInt32(record, rest)),
             _ => null,
         };

@@ -14,13 +14,16 @@ public static class Program
     }
 
     /// <summary>
-    /// Plays the recorded signal if one is loaded beside the program, and else the synthetic one. That is then played
-    /// again with raw streaming, as a derivation and both, for their last lines: the firmware has a way for each.
+    /// Plays the recorded signal with stimulation if one is loaded beside the program, and else the synthetic one.
+    /// That is played again with raw streaming, as a derivation and both, for their last lines: the firmware has a way
+    /// for each.
     /// </summary>
     public static ArrayList Play()
     {
         Signal recorded = new RecordedSignal();
-        ArrayList lines = new Rig(recorded.Length > 0 ? recorded : new SyntheticSignal(), 0, false).Run();
+        ArrayList lines = recorded.Length > 0
+            ? new Rig(recorded, 0, false, stimulates: true).Run()
+            : new Rig(new SyntheticSignal(), 0, false).Run();
         if (recorded.Length == 0)
         {
             lines.Add(Last(new Rig(new SyntheticSignal(), 1, false).Run()));

@@ -21,12 +21,13 @@ public sealed class Rig : IOutputPin
     /// <param name="signal">What the detector is to get.</param>
     /// <param name="rawChannels">How many channels the host has streamed to it; 0 for events only.</param>
     /// <param name="isDerivation">Whether the signal is the difference of two channels.</param>
-    public Rig(Signal signal, int rawChannels, bool isDerivation)
+    /// <param name="stimulates">Whether it tracks slow waves.</param>
+    public Rig(Signal signal, int rawChannels, bool isDerivation, bool stimulates = false)
     {
         _signal = signal;
         _chip = new ReplayChip(signal, isDerivation);
         _host = new ScriptedHost(
-            Convert.FromBase64String(ShippedModel.Base64), signal.Length, rawChannels, isDerivation);
+            Convert.FromBase64String(ShippedModel.Base64), signal.Length, rawChannels, isDerivation, stimulates);
         var fittings = new Fittings { EegSeconds = signal.Length / Core.Sampling.RateHz };
         Loop = new MainLoop(Ads1299Driver.Create(_chip, _chip, null, _chip), _chip, _storage, _host, this, fittings);
     }

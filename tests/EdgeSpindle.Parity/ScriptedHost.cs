@@ -2,6 +2,7 @@ using System;
 using System.Collections;
 using EdgeSpindle.Core;
 using EdgeSpindle.Core.Protocol;
+using EdgeSpindle.Core.Stimulation;
 using EdgeSpindle.Firmware.Serial;
 
 namespace EdgeSpindle.Parity;
@@ -18,7 +19,7 @@ internal sealed class ScriptedHost : ISerialLink
     private readonly byte[] _inbox = new byte[FifoBytes];
     private int _sent, _answered, _received;
 
-    public ScriptedHost(byte[] model, int samples, int rawChannels, bool isDerivation)
+    public ScriptedHost(byte[] model, int samples, int rawChannels, bool isDerivation, bool stimulates)
     {
         int checksum = Crc32.Append(0, model, 0, model.Length);
         Begin(FrameType.BeginModel, model.Length, checksum);
@@ -33,11 +34,16 @@ internal sealed class ScriptedHost : ISerialLink
         Begin(FrameType.CommitModel, checksum);
         Queue();
 
-        byte[] settings = new byte[BoardSettings.Bytes];
+        byte[] settings = new byte[stimulates ? 4 * BoardSettings.Total : BoardSettings.Bytes];
         new BoardSettings
         {
             [Setting.Channels] = rawChannels != 0 ? rawChannels : isDerivation ? 2 : 1,
             [Setting.MinusChannel] = isDerivation ? 2 : 0,
+            [Setting.Trigger] = (int)StimulusTrigger.SlowWave,
+            [Setting.PhaseDeg] = -45,
+            [Setting.DelayMs] = 8,
+            [Setting.ShamPercent] = 50,
+            [Setting.StimulusStages] = DetectorSettings.EveryStage,
         }.Write(settings);
         Begin(FrameType.WriteSettings);
         _writer.Add(settings, 0, settings.Length);

@@ -1,27 +1,29 @@
 using EdgeSpindle.Core;
 using EdgeSpindle.Core.Protocol;
+using EdgeSpindle.Core.Stimulation;
 using EdgeSpindle.Firmware.Hardware;
 
 namespace EdgeSpindle.Firmware.Acquisition;
 
-/// <summary>Where the detector's findings go: into the queue, and alerts to the pin as well.</summary>
-internal sealed class EventOutput : IDetectorListener
+/// <summary>
+/// Where the detector's findings go: into the queue, and to the outputs. Those follow stimuli while there is a
+/// protocol, and else alerts.
+/// </summary>
+internal sealed class EventOutput(EventQueue events, Outputs outputs, Sampler sampler, IClock clock)
+    : IDetectorListener, IStimulusListener
 {
-    private readonly EventQueue _events;
-    private readonly IOutputPin? _pin;
-    private readonly IClock _clock;
-    private long _pulseEndUs;
-    private bool _isHigh;
+    // A stimulus that cannot come within this time of its sample is left out: it is 14° of a slow wave.
+    private const int MostLateUs = 40_000;
 
-    public EventOutput(EventQueue events, IOutputPin? pin, IClock clock)
-    {
-        _events = events;
-        _pin = pin;
-        _clock = clock;
-        pin?.Write(false);
-    }
+    private readonly EventQueue _events = events;
+    private long _nextWorkUs = Outputs.Never, _stimulusUs = Outputs.Never;
+    private int _stimulusSample, _stimulusWord;
+    private bool _isSham;
 
-    public int PulseMs { get; set; }
+    /// <summary>The settings in force.</summary>
+    public BoardSettings Settings { get; } = new();
+
+    public bool HasSounder => outputs.HasSounder;
 
     /// <summary>Of the night's last finished epoch.</summary>
     public SleepStage Stage { get; private set; } = SleepStage.Unknown;
@@ -39,11 +41,10 @@ internal sealed class EventOutput : IDetectorListener
 
     public void OnAlert(long sample)
     {
-        if (_pin != null && PulseMs != 0)
+        if (Settings[Setting.Trigger] == (int)StimulusTrigger.Off)
         {
-            _pin.Write(true);
-            _isHigh = true;
-            _pulseEndUs = _clock.Microseconds + (PulseMs * 1000);
+            outputs.Pulse(clock.Microseconds, Settings[Setting.AlertPulseMs]);
+            _nextWorkUs = outputs.NextEndUs;
         }
 
         Alerts++;
@@ -67,20 +68,76 @@ internal sealed class EventOutput : IDetectorListener
         _events.AddEpoch(epoch, packed, measures);
     }
 
-    public void EndPulseIfDue(long nowUs)
+    public void OnStimulus(long sample, StimulusTrigger trigger, bool isSham)
     {
-        if (_isHigh && nowUs >= _pulseEndUs)
+        // Only a board that is far behind gets a stimulus before it has looked at the last.
+        if (_stimulusUs != Outputs.Never)
         {
-            EndPulse();
+            Stimulate(clock.Microseconds);
+        }
+
+        _stimulusSample = (int)sample;
+        _stimulusWord = (int)trigger | (isSham ? 1 << 8 : 0);
+        _isSham = isSham;
+        _stimulusUs = sampler.MicrosecondsOf(sample);
+        Work(clock.Microseconds);
+    }
+
+    /// <summary>Notes something that happens now.</summary>
+    public void Note(EventKind kind, int first, int second) => _events.Add(kind, (int)sampler.Next, first, second);
+
+    /// <summary>Gives a stimulus that no protocol has asked for.</summary>
+    public void Try(int volume)
+    {
+        long nowUs = clock.Microseconds;
+        Give(nowUs, volume);
+        Work(nowUs);
+    }
+
+    /// <summary>Switches the outputs as they fall due.</summary>
+    public void Tend(long nowUs)
+    {
+        if (nowUs >= _nextWorkUs)
+        {
+            Work(nowUs);
         }
     }
 
-    public void EndPulse()
+    /// <summary>At the end of a night.</summary>
+    public void Silence()
     {
-        if (_isHigh)
+        _nextWorkUs = _stimulusUs = Outputs.Never;
+        outputs.EndWhatIsDue(Outputs.Never - 1);
+    }
+
+    private void Work(long nowUs)
+    {
+        outputs.EndWhatIsDue(nowUs);
+        if (nowUs >= _stimulusUs)
         {
-            _isHigh = false;
-            _pin!.Write(false);
+            Stimulate(clock.Microseconds);
         }
+
+        long endUs = outputs.NextEndUs;
+        _nextWorkUs = endUs < _stimulusUs ? endUs : _stimulusUs;
+    }
+
+    // A sham is left out as a stimulus would be, so that the conditions stay alike.
+    private void Stimulate(long nowUs)
+    {
+        bool isInTime = nowUs - _stimulusUs <= MostLateUs;
+        if (isInTime && !_isSham)
+        {
+            Give(nowUs, Settings[Setting.Volume]);
+        }
+
+        _stimulusUs = Outputs.Never;
+        _events.Add(isInTime ? EventKind.Stimulus : EventKind.MissedStimulus, _stimulusSample, _stimulusWord, 0);
+    }
+
+    private void Give(long nowUs, int volume)
+    {
+        outputs.Pulse(nowUs, Settings[Setting.AlertPulseMs]);
+        outputs.Sound(nowUs, Settings[Setting.SoundMs], volume);
     }
 }

@@ -42,6 +42,9 @@ internal sealed class EventQueue
     /// <summary>This event's number if it is still held or comes next; else the oldest that is held.</summary>
     public int HeldFrom(int number) => Count - number > Capacity ? Count - Capacity : number;
 
+    public bool IsOfExperiment(int number) =>
+        _bytes[(number & (Capacity - 1)) * EventRecord.MaxBytes] >= (int)EventKind.Stimulus;
+
     public EventKind CopyTo(FrameWriter frame, int number)
     {
         int at = (number & (Capacity - 1)) * EventRecord.MaxBytes;

@@ -34,6 +34,7 @@ internal sealed class Recorder
         _clock = clock;
         _log = new NightLog(stores, events, health);
         detection.Use(stores.Models.Current);
+        UpdateAlerts();
     }
 
     public int FirstEpoch { get; set; }
@@ -99,10 +100,10 @@ internal sealed class Recorder
         {
             _wantsNight = false;
             Night = _stores.Nights.NextNumber;
-            _detection.Start(settings, Night, FirstEpoch);
             _health.Strain.Reset();
             long nowUs = _clock.Microseconds;
             _log.Open(Night, FirstEpoch, (int)nowUs, _clockZeroUnixMs == 0 ? 0 : _clockZeroUnixMs + (nowUs / 1000));
+            _detection.Start(settings, Night, FirstEpoch);
         }
 
         return Refusal.None;
@@ -150,8 +151,17 @@ internal sealed class Recorder
         return isInstalled;
     }
 
-    /// <summary>Puts the stored alert settings in force without ending the night.</summary>
-    public void UpdateAlerts() => _detection.SetAlerts(_stores.Settings.Current);
+    /// <summary>Puts the stored settings of alerts and stimuli in force without ending the night.</summary>
+    public void UpdateAlerts() => _detection.Follow(_stores.Settings.Current, isInNight: Night != 0);
+
+    /// <summary>Notes an event that has only a time, if a night is running.</summary>
+    public void Mark(EventKind kind)
+    {
+        if (Night != 0)
+        {
+            _events.Add(kind, (int)_sampler.Next, 0, 0);
+        }
+    }
 
     public void PublishLog() => _log.Publish();
 

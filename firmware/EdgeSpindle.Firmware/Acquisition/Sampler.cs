@@ -106,6 +106,9 @@ internal sealed class Sampler
         return Refusal.None;
     }
 
+    /// <summary>A millisecond before a sample near the present was ready, or will be.</summary>
+    public long MicrosecondsOf(long sample) => _timing.DueUs + ((sample - _next) * _timing.PeriodUs) - (PeriodUs / 4);
+
     /// <summary>Drops the raw samples that are held, and collects this many channels from now on.</summary>
     public void StartRaw(int channels)
     {

@@ -22,10 +22,14 @@ internal sealed class Commands
     private readonly LoopMeter _meter;
     private readonly ModelCommands _models;
     private readonly NightCommands _nights;
+    private readonly EventOutput _output;
     private readonly BoardSettings _proposed = new();
+    private int _trialToken;
 
-    public Commands(Recorder recorder, Sampler sampler, Stores stores, Feed feed, EegFeed eeg, LoopMeter meter)
+    public Commands(
+        Recorder recorder, Sampler sampler, Stores stores, Feed feed, EegFeed eeg, LoopMeter meter, EventOutput output)
     {
+        _output = output;
         _recorder = recorder;
         _sampler = sampler;
         _stores = stores;
@@ -48,7 +52,7 @@ internal sealed class Commands
     {
         FrameType.Hello or FrameType.ReadSettings => 0,
         FrameType.SetClock or FrameType.Resend or FrameType.BeginModel => 2,
-        FrameType.ReadNight or FrameType.EraseNight => 2,
+        FrameType.ReadNight or FrameType.EraseNight or FrameType.TryStimulus => 2,
         FrameType.ReadEeg => 3,
         FrameType.Watch => 4,
         FrameType.WriteSettings => BoardSettings.Count,
@@ -58,7 +62,7 @@ internal sealed class Commands
     private Refusal Run(FrameDecoder command, FrameWriter reply)
     {
         var type = (FrameType)command.Type;
-        if (type is < FrameType.Hello or > FrameType.ReadEeg)
+        if (type is < FrameType.Hello or > FrameType.TryStimulus)
         {
             return Refusal.UnknownCommand;
         }
@@ -80,6 +84,7 @@ internal sealed class Commands
             FrameType.ReadNight => _nights.Read(command.Word(0), command.Word(1), reply),
             FrameType.EraseNight => _nights.Erase(command.Word(0), command.Word(1)),
             FrameType.ReadEeg => _eeg.Read(command, reply),
+            FrameType.TryStimulus => TryStimulus(command.Word(0), command.Word(1), reply),
             _ => _meter.Bench(command.Word(0) != 0, reply),
         };
     }
@@ -129,6 +134,24 @@ internal sealed class Commands
             _recorder.End();
         }
 
+        return Refusal.None;
+    }
+
+    private Refusal TryStimulus(int token, int volume, FrameWriter reply)
+    {
+        if (volume < 0 || volume > _stores.Settings.Current[Setting.VolumeCeiling])
+        {
+            return Refusal.BadArgument;
+        }
+
+        if (token != _trialToken)
+        {
+            _trialToken = token;
+            _output.Try(volume);
+            _recorder.Mark(EventKind.Trial);
+        }
+
+        reply.Add(_output.HasSounder ? 1 : 0);
         return Refusal.None;
     }
 

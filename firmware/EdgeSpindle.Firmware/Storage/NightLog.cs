@@ -20,7 +20,7 @@ internal sealed class NightLog
     private readonly FrameWriter _frame = new(Frame.LogVersion);
     private State _state;
     private int _nextEvent, _frames, _epochs, _securedEpochs, _healthEpoch;
-    private bool _isEnding, _hasFailed;
+    private bool _isEnding, _hasFailed, _isEmpty, _isOfExperiment;
 
     public NightLog(Stores stores, EventQueue events, Health health)
     {
@@ -116,11 +116,31 @@ internal sealed class NightLog
     {
         _frame.Begin((int)type, ++_frames);
         _state = state;
+        _isEmpty = true;
+        _isOfExperiment = false;
+    }
+
+    private bool TryChangeFrameType()
+    {
+        if (_isEmpty)
+        {
+            _isOfExperiment = !_isOfExperiment;
+            _frame.Begin((int)(_isOfExperiment ? FrameType.LogExperiment : FrameType.LogEvents), _frames);
+        }
+
+        return _isEmpty;
     }
 
     private void Collect()
     {
         _nextEvent = _events.HeldFrom(_nextEvent);
+        if (_events.IsOfExperiment(_nextEvent) != _isOfExperiment && !TryChangeFrameType())
+        {
+            _state = State.Sealing;
+            return;
+        }
+
+        _isEmpty = false;
         EventKind kind = _events.CopyTo(_frame, _nextEvent++);
         bool isEpoch = kind is EventKind.Epoch or EventKind.MeasuredEpoch;
         _epochs += isEpoch ? 1 : 0;

@@ -4,8 +4,8 @@ using EdgeSpindle.Firmware.Hardware;
 namespace EdgeSpindle.Boards.Adapters;
 
 /// <summary>
-/// A button to ground that ends a night or starts one, and a light that shows acquisition: for a minute after its
-/// start and after any press, so that the bedroom stays dark.
+/// A button to ground that sets a marker, or ends or starts a night if it is held. And a light that shows acquisition:
+/// for a minute after its start and after any press, so that the bedroom stays dark.
 /// </summary>
 public sealed class Panel(MainLoop loop, IInputPin button, IOutputPin light, IClock clock)
 {
@@ -15,15 +15,22 @@ public sealed class Panel(MainLoop loop, IInputPin button, IOutputPin light, ICl
 
     private long _releasedMicroseconds = clock.Microseconds;
     private long _darkMicroseconds = clock.Microseconds + LitMicroseconds;
-    private bool _hasActed, _isLit;
+    private bool _isDown, _hasActed, _isLit;
 
     /// <summary>To be called a few times a second.</summary>
     public void Poll()
     {
         long now = clock.Microseconds;
         bool isReleased = button.IsHigh;
+        bool wasDown = _isDown;
+        _isDown = !isReleased;
         if (isReleased)
         {
+            if (wasDown && !_hasActed)
+            {
+                loop.Mark();
+            }
+
             _releasedMicroseconds = now;
             _hasActed = false;
         }

@@ -43,6 +43,13 @@ public static class Pins
     /// <summary>Half the cell's voltage, on channel 3 of ADC1.</summary>
     public const int BatterySense = 4;
 
+    /// <summary>What the board in hardware-schematics has no part for.</summary>
+    public static class Added
+    {
+        /// <summary>PWM for a piezo sounder or an amplifier.</summary>
+        public const int Sound = 8;
+    }
+
     /// <summary>The outputs of the SPI bus that reads DRDY. They toggle all night, and must lead nowhere.</summary>
     public static class Unwired
     {

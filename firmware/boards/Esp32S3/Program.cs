@@ -1,4 +1,5 @@
 using System.Device.Gpio;
+using System.Device.Pwm;
 using System.Device.Spi;
 using System.IO.Ports;
 using EdgeSpindle.Boards.Adapters;
@@ -31,6 +32,7 @@ public static class Program
         Configuration.SetPinFunction(Pins.DataReady, DeviceFunction.SPI2_MISO);
         Configuration.SetPinFunction(Pins.HostTransmit, DeviceFunction.COM2_TX);
         Configuration.SetPinFunction(Pins.HostReceive, DeviceFunction.COM2_RX);
+        Configuration.SetPinFunction(Pins.Added.Sound, DeviceFunction.PWM1);
 
         var clock = new TimerClock();
         var gpio = new GpioController();
@@ -51,6 +53,7 @@ public static class Program
             new Fittings
             {
                 Battery = new Cell(),
+                Sounder = new PwmSounder(PwmChannel.CreateFromPin(Pins.Added.Sound, PwmSounder.FrequencyHz, 0)),
                 Journal = new FlashJournal(Drive),
                 EegSeconds = GC.Run(compactHeap: false) > EegHeapBytes ? EegSeconds : 0,
                 BeforeNight = () => GC.Run(compactHeap: false),

@@ -23,7 +23,8 @@ public sealed class LinuxBoard
     private readonly MainLoop _loop;
 
     /// <summary>Throws unless a converter answers.</summary>
-    public LinuxBoard(ConverterPort port, BoardPins pins, IClock clock, IStorage storage, ISerialLink link)
+    public LinuxBoard(
+        ConverterPort port, BoardPins pins, IClock clock, IStorage storage, ISerialLink link, ISounder? sounder = null)
     {
         var driver = new Ads1299Driver(
             new SpiBus(port.Spi),
@@ -32,7 +33,8 @@ public sealed class LinuxBoard
             clock);
         OutputPin? alert = Open(pins.Alert, number => new OutputPin(port.Gpio, number));
         _clock = clock;
-        _loop = new MainLoop(driver, clock, storage, link, alert, new Fittings { EegSeconds = EegSeconds });
+        var fittings = new Fittings { EegSeconds = EegSeconds, Sounder = sounder };
+        _loop = new MainLoop(driver, clock, storage, link, alert, fittings);
         ChannelCount = driver.ChannelCount != 0 ? driver.ChannelCount : throw new IOException(
             $"No ADS1299 answers: its ID reads 0x{driver.Id:X2}. Check its power, the SPI wires, and that PWDN and "
             + "RESET are high.");

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Device.Pwm;
 using System.IO.Ports;
 using System.Runtime.InteropServices;
 using EdgeSpindle.Boards.Adapters;
@@ -22,6 +23,9 @@ internal static class Program
     private static readonly Option<string> Serial = new("--serial") { Description = "Or a UART for the host." };
     private static readonly Option<int> Bus = new("--spi-bus") { Description = "B of /dev/spidevB.C; 0 by default." };
 
+    private static readonly Option<int?> Sound =
+        new("--sound") { Description = "The channel of pwmchip0 that sounds with stimuli, if any." };
+
     private static readonly Option<bool> Ft232h =
         new("--ft232h") { Description = "Use the first FT232H instead. Unsupported: it has no true SPI mode 1." };
 
@@ -32,7 +36,7 @@ internal static class Program
     {
         var root = new RootCommand("Runs the EdgeSpindle firmware with an ADS1299 on an SPI bus.")
         {
-            State, DataReady, Reset, Alert, Link, Serial, Bus, ChipSelect, Ft232h,
+            State, DataReady, Reset, Alert, Sound, Link, Serial, Bus, ChipSelect, Ft232h,
         };
         root.Validators.Add(result =>
         {
@@ -61,7 +65,9 @@ internal static class Program
         using PseudoTerminal? terminal = options.GetValue(Link) is string path ? new PseudoTerminal(path) : null;
         using SerialPort? uart = options.GetValue(Serial) is string name ? new SerialPort(name) : null;
         var pins = new BoardPins(options.GetValue(DataReady), options.GetValue(Reset), options.GetValue(Alert));
-        var board = new LinuxBoard(port, pins, clock, storage, terminal ?? (ISerialLink)new UartLink(uart!, clock));
+        using PwmChannel? sound = options.GetValue(Sound) is int channel ? OpenSound(channel) : null;
+        ISerialLink link = terminal ?? (ISerialLink)new UartLink(uart!, clock);
+        var board = new LinuxBoard(port, pins, clock, storage, link, sound is null ? null : new PwmSounder(sound));
 
         using var stop = new CancellationTokenSource();
         void Stop(PosixSignalContext signal)
@@ -75,5 +81,17 @@ internal static class Program
         string? place = uart?.PortName ?? options.GetValue(Link);
         Console.Error.WriteLine($"A board with {board.ChannelCount} channels is at {place}. Ctrl-C stops it.");
         board.Run(stop.Token);
+    }
+
+    private static PwmChannel OpenSound(int channel)
+    {
+        try
+        {
+            return PwmChannel.Create(chip: 0, channel, PwmSounder.FrequencyHz, dutyCyclePercentage: 0);
+        }
+        catch (ArgumentException exception)
+        {
+            throw new IOException($"PWM channel {channel} cannot be used: {exception.Message} Enable it.", exception);
+        }
     }
 }

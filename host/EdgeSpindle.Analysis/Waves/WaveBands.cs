@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using EdgeSpindle.Core;
 using FftFlat;
 
@@ -24,6 +25,11 @@ internal sealed class WaveBands
 
     public Complex[] Sigma { get; } = new Complex[Length];
 
+    /// <summary>A band's gain in each bin up to 20 Hz.</summary>
+    public static double[] Gains(Func<double, double> gainAtHz) => [.. Enumerable
+        .Range(0, 20 * EpochWindow.Length / Sampling.RateHz)
+        .Select(bin => gainAtHz(bin * ((double)Sampling.RateHz / EpochWindow.Length)))];
+
     public double TimeS(int index) => _startS + (double)index / RateHz;
 
     public int IndexAt(double timeS) => (int)Math.Round((timeS - _startS) * RateHz);
@@ -32,9 +38,23 @@ internal sealed class WaveBands
     {
         _startS = window.StartS;
         Level(window.Samples, _work.AsSpan(0, EpochWindow.Length));
-        Span<Complex> spectrum = _forward.Forward(_work);
-        Pass(spectrum, _slowGains, Slow);
-        Pass(spectrum, _sigmaGains, Sigma);
+        _forward.Forward(_work);
+        Pass(_slowGains, Slow);
+        Pass(_sigmaGains, Sigma);
+    }
+
+    /// <summary>Gives any band of the last window.</summary>
+    public void Pass(double[] gains, Complex[] band)
+    {
+        // An analytic signal has twice the positive frequencies. The inverse of half the length supplies that factor.
+        ReadOnlySpan<Complex> spectrum = MemoryMarshal.Cast<double, Complex>(_work);
+        Array.Clear(band);
+        for (int bin = 0; bin < gains.Length; bin++)
+        {
+            band[bin] = gains[bin] * spectrum[bin];
+        }
+
+        _inverse.Inverse(band);
     }
 
     /// <summary>Takes out the steps that would ring: across gaps, and between the window's two ends.</summary>
@@ -56,23 +76,6 @@ internal sealed class WaveBands
     }
 
     /// <summary>1 in the band, falling to 0 outside it along a raised cosine.</summary>
-    private static double[] Gains(double lowHz, double highHz, double transitionHz)
-    {
-        const double BinHz = (double)Sampling.RateHz / EpochWindow.Length;
-        return [.. Enumerable.Range(0, (int)((highHz + transitionHz) / BinHz) + 1)
-            .Select(bin => Math.Clamp(Math.Max(lowHz - bin * BinHz, bin * BinHz - highHz) / transitionHz, 0, 1))
-            .Select(outside => (1 + double.CosPi(outside)) / 2)];
-    }
-
-    // An analytic signal has twice the positive frequencies. The inverse of half the length supplies that factor.
-    private void Pass(ReadOnlySpan<Complex> spectrum, double[] gains, Complex[] band)
-    {
-        Array.Clear(band);
-        for (int bin = 0; bin < gains.Length; bin++)
-        {
-            band[bin] = gains[bin] * spectrum[bin];
-        }
-
-        _inverse.Inverse(band);
-    }
+    private static double[] Gains(double lowHz, double highHz, double transitionHz) =>
+        Gains(hz => (1 + double.CosPi(Math.Clamp(Math.Max(lowHz - hz, hz - highHz) / transitionHz, 0, 1))) / 2);
 }

@@ -56,6 +56,7 @@ internal static class AnalyzeCommand
         reading.AddTo(command);
         reading.AddEogAndEmgTo(command);
         reading.AddScoringTo(command);
+        var stimuli = SettingArguments.ForStimuli(command);
         command.Validators.Add(result =>
         {
             string[] paths = [.. result.GetResult(recordings)?.Tokens.Select(token => token.Value) ?? []];
@@ -76,6 +77,7 @@ internal static class AnalyzeCommand
             {
                 Methods = [.. finders.Prepend(onHost).OfType<IHostModel>()],
                 AlertGoal = parsed.GetValue(alerts).GetValueOrDefault(),
+                Stimulation = stimuli.Protocol(parsed),
                 Reading = reading.Options(parsed),
                 Hypnogram = parsed.GetValue(hypnogram),
                 ScoringOptions = reading.ScoringOptions(parsed),

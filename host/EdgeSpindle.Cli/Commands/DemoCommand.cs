@@ -64,8 +64,8 @@ internal static class DemoCommand
         Console.WriteLine($"Flashed model {BoardPrinter.Describe(board.Info.Model)}, to a simulated board.");
         Console.WriteLine(
             $"Playing {Hours} hours of synthetic EEG into it. This shows the path, not the accuracy on people.");
-        LiveRun.Run(
-            new BoardWatch(board), folder, Path.Combine(folder, "synthetic.bdf"), Show, Console.Out, cancellation);
+        string raw = Path.Combine(folder, "synthetic.bdf");
+        LiveRun.Run(new BoardWatch(board), folder, raw, Show, Console.Out, cancellation, keepsEarlier: false);
 
         ProgressLine Show(LiveNight live)
         {

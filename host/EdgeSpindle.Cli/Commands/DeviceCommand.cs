@@ -11,6 +11,7 @@ internal static class DeviceCommand
         DeviceInfoCommand.Create(),
         DeviceCheckCommand.Create(),
         DeviceConfigureCommand.Create(),
+        DeviceSoundCommand.Create(),
         DeviceRollbackCommand.Create(),
         DeviceBenchCommand.Create(),
         DeviceSimulateCommand.Create(),

@@ -16,27 +16,13 @@ internal static class DeviceConfigureCommand
         {
             port, defaults,
         };
-        (Setting Setting, Option<int?> Option)[] options =
-            [.. SettingOption.All.Select(s => (s.Setting, s.ToOption()))];
-        Array.ForEach(options, entry => command.Add(entry.Option));
+        var options = new SettingArguments(command, SettingOption.All);
         command.SetAction(parsed =>
         {
             using BoardClient board = port.Connect(parsed);
             BoardInfo before = board.Info;
             BoardSettings settings = parsed.GetValue(defaults) ? new BoardSettings() : board.ReadSettings();
-            foreach ((Setting setting, Option<int?> option) in options)
-            {
-                settings[setting] = parsed.GetValue(option) ?? settings[setting];
-            }
-
-            if (settings.TryFindFault(out Setting fault))
-            {
-                SettingOption wrong = SettingOption.All.Single(option => option.Setting == fault);
-                throw new InvalidDataException($"{wrong.Name} would be {settings[fault]} with --channels "
-                    + $"{settings[Setting.Channels]}, but takes {wrong.Values}. Nothing was changed.");
-            }
-
-            board.WriteSettings(settings);
+            board.WriteSettings(options.Change(parsed, settings));
             BoardPrinter.TellIfNightEnded(before, board.Info);
             SettingOption.Print(board.ReadSettings(), board.Info);
         });

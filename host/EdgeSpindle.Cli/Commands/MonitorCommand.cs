@@ -1,9 +1,8 @@
 using System.CommandLine;
 using EdgeSpindle.Cli.Live;
 using EdgeSpindle.Core;
-using EdgeSpindle.Core.Protocol;
 using EdgeSpindle.Device;
-using EdgeSpindle.Learning;
+using EdgeSpindle.Device.Lsl;
 using EdgeSpindle.Reports;
 
 namespace EdgeSpindle.Cli.Commands;
@@ -14,91 +13,84 @@ internal static class MonitorCommand
 
     public static Command Create()
     {
-        var port = new PortOption();
         var folder = new Option<string?>("--out")
         {
-            Description = "The folder for the results and for raw.bdf, the raw channels.",
+            Description = "The folder for the results and for raw.bdf, the raw channels. Earlier ones are kept.",
             HelpName = "DIR",
         };
         Option<double?> seconds = RecordingArguments.Number(
             "--seconds", "N", "Stop after this much signal. Default: at Ctrl-C.", mustBePositive: true);
         var noRaw = new Option<bool>("--no-raw") { Description = "Events only, which spares a slow board." };
-        var cyton = new Option<bool>("--cyton")
+        var reconnect = new Option<bool>("--reconnect") { Description = "Wait for a source that is lost, and go on." };
+        var markers = new Option<bool>("--markers")
         {
-            Description = "The port is an OpenBCI Cyton's: detect on this computer.",
+            Description = $"Take markers from standard input: a line each, or in a terminal {MarkerInput.Keys}.",
         };
-        var channel = new Option<int?>("--channel") { Description = "With --cyton, the EEG's channel. Default: 1." };
-        channel.AcceptOnlyFromAmong([.. Enumerable.Range(1, CytonPacket.Channels).Select(number => $"{number}")]);
-        var model = new Option<string?>("--model")
+        var lslOut = new Option<bool>("--lsl-out")
         {
-            Description = "With --cyton, an image or trained model. Default: the shipped one.",
-            HelpName = "M",
+            Description = "Offer the EEG and the events on the lab streaming layer, to the whole local network.",
         };
-        Option<int?> alerts = SettingOption.AlertGoal.ToOption();
-        alerts.Description = $"With --cyton. {alerts.Description}";
         var command = new Command("monitor", CommandHelp.Describe(
             "Show a board's stages, alerts and signal quality live; as JSON lines when piped. A night that is running "
                 + "is joined, and goes on afterwards.",
-            "monitor --port /dev/ttyUSB0 --out tonight"))
+            "monitor --port /dev/ttyUSB0 --out tonight --reconnect"))
         {
-            port, folder, seconds, noRaw, cyton, channel, model, alerts,
+            folder, seconds, noRaw, reconnect, markers, lslOut,
         };
-        command.Validators.Add(result =>
-        {
-            if (result.GetResult(cyton) is null or { Implicit: true }
-                && (result.GetResult(channel) ?? result.GetResult(model) ?? result.GetResult(alerts)) is not null)
-            {
-                result.AddError("--channel, --model and --alerts go with --cyton. "
-                    + "For a board, use 'device configure' and 'flash'.");
-            }
-        });
+        var sources = new SourceArguments(command);
         command.SetAction(parsed =>
         {
             int samples = parsed.GetValue(seconds) is double limit and <= MostSeconds
                 ? Math.Max(1, (int)Math.Round(limit * Sampling.RateHz))
                 : 0;
-            using var stop = new StopSignal();
-            using var link = new SerialPortLink(parsed.GetRequiredValue(port));
-            BoardClient? board = parsed.GetValue(cyton) ? null : new BoardClient(link);
-            ILiveSource? watch = board is not null ? null : new CytonWatch(
-                link, ModelResolver.Load(parsed.GetValue(model)), (parsed.GetValue(channel) ?? 1) - 1, samples)
-            {
-                Settings = { AlertGoal = parsed.GetValue(alerts).GetValueOrDefault() },
-            };
+            bool wantsRaw = !parsed.GetValue(noRaw);
             string? results = parsed.GetValue(folder);
-            if (results is not null)
+            using var stop = new StopSignal();
+            using LslOutlets? outlets =
+                parsed.GetValue(lslOut) ? new LslOutlets($"{Environment.MachineName} {sources.Name(parsed)}") : null;
+            IDisposable? connection = null;
+            ILiveSource Connect(int count)
             {
-                OutputFolder.Make(results);
+                bool isFirst = connection is null;
+                connection?.Dispose();
+                Func<ILiveSource> start = sources.Connect(parsed, count, wantsRaw, opened => connection = opened);
+
+                // A board starts its night with the watch, so that comes once the folder is known to be writable.
+                if (isFirst && results is not null)
+                {
+                    OutputFolder.Make(results);
+                }
+
+                return start();
             }
 
-            // A board starts its night with the watch, so that comes once the folder is known to be writable.
-            watch ??= new BoardWatch(board!, samples, wantsRaw: !parsed.GetValue(noRaw));
-            LiveRun.Run(
-                watch,
-                results,
-                results is null || parsed.GetValue(noRaw) ? null : FreeRawPath(results),
-                night => Show(night, watch.Setup.Source),
-                Console.IsOutputRedirected ? Console.Error : Console.Out,
-                stop.Token);
+            IDisposable Show(LiveNight night, string title)
+            {
+                outlets?.Follow(night);
+                if (parsed.GetValue(markers))
+                {
+                    MarkerInput.Start(night.Mark);
+                }
+
+                return LiveView.OnStandardOutput(night, title, results is null ? stop.Request : null);
+            }
+
+            try
+            {
+                ILiveSource source = parsed.GetValue(reconnect) ? new Reconnection(Connect, samples) : Connect(samples);
+                LiveRun.Run(
+                    source,
+                    results,
+                    results is not null && wantsRaw ? LiveRun.FreeRawPath(results) : null,
+                    night => Show(night, source.Setup.Source),
+                    Console.IsOutputRedirected ? Console.Error : Console.Out,
+                    stop.Token);
+            }
+            finally
+            {
+                connection?.Dispose();
+            }
         });
         return command;
-    }
-
-    // Results can be made again from the raw signal, so only that is never replaced.
-    private static string FreeRawPath(string folder) => Enumerable.Range(1, int.MaxValue - 1)
-        .Select(number => Path.Combine(folder, number == 1 ? "raw.bdf" : $"raw-{number}.bdf"))
-        .First(path => !Path.Exists(path));
-
-    private static ILiveView Show(LiveNight night, string title)
-    {
-        ILiveView view = LiveView.OnStandardOutput(title);
-        night.SamplesAdded += view.OnSamples;
-        night.AlertAdded += view.OnAlert;
-        night.SpindleAdded += view.OnSpindle;
-        night.EpochAdded += view.OnEpoch;
-        night.ContactKnown += view.OnContact;
-        night.GapAdded += view.OnGap;
-        night.BatteryRead += view.OnBattery;
-        return view;
     }
 }

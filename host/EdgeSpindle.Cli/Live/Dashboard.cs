@@ -36,12 +36,13 @@ internal static class Dashboard
             $"[grey]Stage[/]    {Stage(state)}",
             $"[grey]History[/]  {History(state, columns - 9, unicode)}",
             $"[grey]Contact[/]  {Contact(state)}",
-            "",
+            state.Warning is null ? "" : $"[yellow]{Fit(state.Warning, columns)}[/]",
             .. Trace(state, columns, Math.Clamp(screen.Height - RowsBesideTrace, 3, 12), unicode),
             "",
             .. Spindles(state, unicode ? "µV" : "uV"),
             "[grey]Ctrl-C stops.[/]"
-                + (state.BatteryVolts is double volts ? Invariant($"  Battery {volts:0.00} V") : ""),
+                + (state.BatteryVolts is double volts ? Invariant($"  Battery {volts:0.00} V") : "")
+                + (state.Marker is { } last ? $"  Marked {Clock(last.TimeS)} {Fit(last.Text, columns / 3)}" : ""),
         ];
         return new Panel(new Rows(lines.Select(line => new Markup(line.Length == 0 ? " " : line).Crop())))
         {
@@ -125,13 +126,16 @@ internal static class Dashboard
 
     private static IEnumerable<string> Spindles(LiveState state, string microvolts) =>
     [
-        Invariant($"[grey]Spindles[/] {state.Spindles.Count}   [grey]Alerts[/] {state.AlertTimesS.Count}"),
+        Invariant($"[grey]Spindles[/] {state.Spindles.Count}   [grey]Alerts[/] {state.AlertTimesS.Count}")
+            + (state.Stimuli > 0 ? Invariant($"   [grey]Stimuli and shams[/] {state.Stimuli}") : ""),
         .. state.Spindles.TakeLast(ShownSpindles).Reverse()
             .Select(s => Invariant($"  {Clock(s.StartS)}  {s.EndS - s.StartS:0.00} s  {s.FrequencyHz:0.0} Hz")
                 + Invariant($"  {s.AmplitudeUv:0} {microvolts}"))
             .Concat(Enumerable.Repeat("", ShownSpindles))
             .Take(ShownSpindles),
     ];
+
+    private static string Fit(string text, int columns) => Markup.Escape(text[..Math.Min(text.Length, columns)]);
 
     private static string Clock(double seconds) =>
         Invariant($"{(long)seconds / 3600}:{(long)seconds / 60 % 60:00}:{(long)seconds % 60:00}");

@@ -1,4 +1,5 @@
 using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Experiments;
 using EdgeSpindle.Core;
 using EdgeSpindle.Device;
 
@@ -26,4 +27,13 @@ internal interface ILiveView : IDisposable
 
     /// <summary>Each second, from a board that measures it.</summary>
     void OnBattery(BatteryReading reading);
+
+    void OnStimulus(Stimulus stimulus);
+
+    void OnMarker(Marker marker);
+
+    void OnWarning(string text);
+
+    /// <summary>Whether a warning has been printed to stay, and need not be again.</summary>
+    bool HasPrinted(string warning) => false;
 }

@@ -16,20 +16,24 @@ internal static class LiveRun
     /// <param name="show">Connects a display to the night; it is disposed before anything else is printed.</param>
     /// <param name="output">Gets the summary.</param>
     /// <param name="cancellation">Ends the night.</param>
+    /// <param name="keepsEarlier">Whether results that the folder holds are moved aside, or replaced.</param>
     public static void Run(
         ILiveSource source,
         string? folder,
         string? rawPath,
         Func<LiveNight, IDisposable> show,
         TextWriter output,
-        CancellationToken cancellation)
+        CancellationToken cancellation,
+        bool keepsEarlier = true)
     {
+        using ResultRoom? room = folder is null ? null : new ResultRoom(folder);
         ExceptionDispatchInfo? failure = null;
+        IDisposable? display = null;
         var live = new LiveNight(source.Setup, rawPath);
         try
         {
+            using (display = show(live))
             using (live)
-            using (show(live))
             {
                 source.Run(live, cancellation);
             }
@@ -40,8 +44,10 @@ internal static class LiveRun
         }
 
         BoardNight night = live.ToNight();
-        BoardPrinter.Warn(new NightSummary(night.Result, new NightContext { Warnings = night.Warnings }).Warnings);
-        if (folder is null)
+        NightSummary summary = Summarize(
+            night, live.IsRawWhole && failure is null ? AlignedSignal(source.Setup, night, rawPath!) : null);
+        BoardPrinter.Warn(summary.Warnings.Where(warning => (display as ILiveView)?.HasPrinted(warning) != true));
+        if (room is null)
         {
             output.WriteLine($"{night.Result.Epochs.Count} epochs, {night.Result.Spindles.Count} spindles and "
                 + $"{night.Result.AlertTimesS.Count} alerts. With --out they are kept, "
@@ -49,23 +55,23 @@ internal static class LiveRun
         }
         else
         {
-            EegSignal? signal = failure is null && rawPath is not null
-                ? AlignedSignal(source.Setup, night, rawPath)
-                : null;
-            output.WriteLine(new ShortSummary(MethodCatalog.Results).Format(Write(folder, night, signal)));
-            output.WriteLine($"Report     {Path.Combine(folder, ResultFiles.Report)}");
+            string written = room.Write(summary, keepsEarlier);
+            output.WriteLine(new ShortSummary(MethodCatalog.Results).Format(summary));
+            output.WriteLine($"Report     {Path.Combine(written, ResultFiles.Report)}");
         }
 
         failure?.Throw();
     }
 
-    private static NightSummary Write(string folder, BoardNight night, EegSignal? signal)
+    public static string FreeRawPath(string folder) => Enumerable.Range(1, int.MaxValue - 1)
+        .Select(number => Path.Combine(folder, number == 1 ? "raw.bdf" : $"raw-{number}.bdf"))
+        .First(path => !Path.Exists(path));
+
+    private static NightSummary Summarize(BoardNight night, EegSignal? signal)
     {
         using var progress = new ProgressLine("Writing the report");
-        var summary =
-            new NightSummary(night.Result, new NightContext { Signal = signal, Warnings = night.Warnings }, progress);
-        MethodCatalog.Results.Write(folder, summary);
-        return summary;
+        return new NightSummary(
+            night.Result, new NightContext { Signal = signal, Warnings = night.Warnings }, progress);
     }
 
     /// <summary>The detector's channel in the raw file, on the time axis of the results.</summary>

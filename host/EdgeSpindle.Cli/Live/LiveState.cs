@@ -1,4 +1,5 @@
 using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Experiments;
 using EdgeSpindle.Core;
 
 namespace EdgeSpindle.Cli.Live;
@@ -20,6 +21,15 @@ internal sealed class LiveState
     public double? BatteryVolts { get; set; }
 
     public double MissingS { get; set; }
+
+    /// <summary>Real and sham together, so that whoever watches stays blind.</summary>
+    public int Stimuli { get; set; }
+
+    /// <summary>The newest.</summary>
+    public Marker? Marker { get; set; }
+
+    /// <summary>The newest.</summary>
+    public string? Warning { get; set; }
 
     public List<double> AlertTimesS { get; } = [];
 

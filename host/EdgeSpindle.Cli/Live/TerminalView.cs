@@ -1,4 +1,5 @@
 using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Experiments;
 using EdgeSpindle.Core;
 using EdgeSpindle.Device;
 using Spectre.Console;
@@ -62,6 +63,12 @@ internal sealed class TerminalView : ILiveView
     public void OnGap(Gap gap) => Change(gap.EndS, () => _state.MissingS += gap.EndS - gap.StartS);
 
     public void OnBattery(BatteryReading reading) => Change(reading.TimeS, () => _state.BatteryVolts = reading.Volts);
+
+    public void OnStimulus(Stimulus stimulus) => Change(stimulus.TimeS, () => _state.Stimuli++);
+
+    public void OnMarker(Marker marker) => Change(marker.TimeS, () => _state.Marker = marker);
+
+    public void OnWarning(string text) => Change(0, () => _state.Warning = text);
 
     /// <summary>Draws the last frame, which stays on the screen, and gives the cursor back.</summary>
     public void Dispose()

@@ -25,7 +25,7 @@ internal sealed class ViewedBoard(string name, Func<BoardClient> connect) : IVie
         bool sensesContact = board.ReadSettings()[Setting.LeadOff] != 0;
         OutputFolder.Make(folder);
         var watch = new BoardWatch(board);
-        LiveRun.Run(watch, folder, Path.Combine(folder, "raw.bdf"), Show, Console.Out, cancellation);
+        LiveRun.Run(watch, folder, LiveRun.FreeRawPath(folder), Show, Console.Out, cancellation);
 
         IDisposable Show(LiveNight night)
         {

@@ -123,6 +123,10 @@ public sealed class BoardClient : IDisposable
         }
     }
 
+    /// <summary>Gives one stimulus now, within the board's ceiling. False if it has only the pin for that.</summary>
+    public bool TryStimulus(int volumePercent) =>
+        Channel.Ask(FrameType.TryStimulus, [Random.Shared.Next(1, int.MaxValue), volumePercent])[0] != 0;
+
     /// <summary>Ends the running night, if there is one, and closes its log.</summary>
     public void EndNight()
     {

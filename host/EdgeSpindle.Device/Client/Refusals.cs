@@ -8,7 +8,12 @@ internal static class Refusals
     public static IOException Explain(string port, ReceivedFrame reply) => new(reply.Version != Frame.WireVersion
         ? $"The board on {port} speaks protocol {reply.Version}, and this tool {Frame.WireVersion}. "
             + "Update the older one."
-        : $"The board on {port} {Describe((Refusal)reply[0])}");
+        : $"The board on {port} {Describe((Refusal)reply[0])}")
+    {
+        Data = { [nameof(Refusal)] = (Refusal)reply[0] },
+    };
+
+    public static bool Was(IOException failure, Refusal refusal) => refusal.Equals(failure.Data[nameof(Refusal)]);
 
     public static string Describe(Refusal refusal) => refusal switch
     {

@@ -30,7 +30,7 @@ public sealed class CytonWatch : ILiveSource
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(
             (uint)channel, (uint)CytonPacket.Channels, nameof(channel));
-        (_link, _model, _samples) = (link, model, samples == 0 ? long.MaxValue : samples);
+        (_link, _model, _samples) = (link, model, samples);
 
         // With a Daisy module, every second packet would hold its channels instead.
         if (Ask("v"u8).Contains("Daisy", StringComparison.OrdinalIgnoreCase))
@@ -52,27 +52,27 @@ public sealed class CytonWatch : ILiveSource
     /// <inheritdoc/>
     public LiveSetup Setup { get; }
 
-    /// <summary>The detector's choices for alerts.</summary>
-    public DetectorSettings Settings { get; } = new();
+    /// <summary>The detector's choices for alerts and stimuli.</summary>
+    public DetectorSettings Settings { get; init; } = new();
 
     /// <inheritdoc/>
     public void Run(ILiveListener listener, CancellationToken cancellation)
     {
-        var detector = new Detector(_model, Settings, listener);
-        long lostSamples = 0;
+        using var detection = new HostDetection(_model, Settings, listener, _samples);
         try
         {
             _link.Write("b"u8);
             int[] codes = new int[CytonPacket.Channels];
             foreach (int lost in Packets(codes, cancellation))
             {
-                lostSamples += Bridge(detector, listener, lost);
-                if (detector.Samples < _samples)
+                detection.Bridge(lost);
+                if (detection.Samples % WallTimeSamples == 0 && !detection.IsAtEnd)
                 {
-                    Take(detector, listener, codes);
+                    listener.OnWallTime(detection.Samples, _link.WallTime);
                 }
 
-                if (detector.Samples >= _samples)
+                detection.Take(codes, Setup.Channel);
+                if (detection.IsAtEnd)
                 {
                     break;
                 }
@@ -82,15 +82,10 @@ public sealed class CytonWatch : ILiveSource
         }
         finally
         {
-            while (detector.FinishSlice())
+            if (detection.LostSamples > 0)
             {
-            }
-
-            listener.OnEnd(detector.Samples);
-            if (lostSamples > 0)
-            {
-                listener.OnWarning($"{lostSamples} of {detector.Samples} packets were lost, and bridged so that "
-                    + "time does not slip. Move the dongle closer to the board, on an extension cable.");
+                listener.OnWarning($"{detection.LostSamples} of {detection.Samples} packets were lost, and bridged so "
+                    + "that time does not slip. Move the dongle closer to the board, on an extension cable.");
             }
         }
     }
@@ -122,38 +117,6 @@ public sealed class CytonWatch : ILiveSource
                 throw new TimeoutException($"The Cyton on {_link.Name} has sent no samples for "
                     + $"{patience.TotalSeconds} s. Check its battery, and that it is near the dongle.");
             }
-        }
-    }
-
-    private long Bridge(Detector detector, ILiveListener listener, int lost)
-    {
-        long samples = Math.Min(lost, _samples - detector.Samples);
-        if (samples > 0)
-        {
-            listener.OnGap(detector.Samples, samples);
-        }
-
-        for (long i = 0; i < samples; i++)
-        {
-            detector.Bridge();
-        }
-
-        return samples;
-    }
-
-    private void Take(Detector detector, ILiveListener listener, int[] codes)
-    {
-        long sample = detector.Samples;
-        listener.OnSamples(sample, codes);
-        detector.Push(codes[Setup.Channel]);
-        if (sample % WallTimeSamples == 0)
-        {
-            listener.OnWallTime(sample, _link.WallTime);
-        }
-
-        if (detector.Samples % Sampling.RateHz == 0)
-        {
-            listener.OnStatus(detector.Samples, detector.Faults, leadOffChannels: 0);
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.IO.Ports;
+using Microsoft.Win32.SafeHandles;
 
 namespace EdgeSpindle.Device;
 
@@ -10,6 +11,7 @@ public sealed class SerialPortLink : IBoardLink
     private const int WriteTimeoutMs = 2000;
 
     private readonly SerialPort _port;
+    private readonly SafeFileHandle? _lock;
     private readonly Stream _stream;
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly byte[] _buffer = new byte[16_384];
@@ -28,12 +30,18 @@ public sealed class SerialPortLink : IBoardLink
         };
         try
         {
+            if (!PortLock.TryTake(_port.PortName, out _lock))
+            {
+                throw new IOException("It is locked.", SerialPorts.Busy);
+            }
+
             _port.Open();
             _stream = _port.BaseStream;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
             _port.Dispose();
+            _lock?.Dispose();
             throw new IOException(SerialPorts.Explain(name, exception), exception);
         }
     }
@@ -104,6 +112,8 @@ public sealed class SerialPortLink : IBoardLink
         {
             // A port that is gone cannot be drained, and need not be.
         }
+
+        _lock?.Dispose();
     }
 
     private static bool MeansUnplugged(Exception exception) => exception

@@ -5,8 +5,8 @@ namespace EdgeSpindle.Device;
 /// <summary>The serial ports of this computer, and the usual reasons why one does not open.</summary>
 public static class SerialPorts
 {
+    internal const int Busy = 16;
     private const int PermissionDenied = 13;
-    private const int Busy = 16;
 
     /// <summary>Their names, with COM9 before COM10. Nothing is opened.</summary>
     public static IReadOnlyList<string> List() =>

@@ -19,6 +19,8 @@ public sealed class BoardWatch : ILiveSource
     private readonly BoardClient _board;
     private readonly int _token = Random.Shared.Next();
     private readonly int _night;
+    private readonly int[] _request;
+    private readonly BoardSettings _settings;
     private readonly long _endSample;
     private readonly int[] _codes = new int[Frame.MaxPayloadBytes / 3];
     private int _nextEvent, _staleFrames, _lostEvents;
@@ -32,8 +34,9 @@ public sealed class BoardWatch : ILiveSource
     public BoardWatch(BoardClient board, int samples = 0, WatchMode mode = WatchMode.Night, bool wantsRaw = true)
     {
         _board = board;
-        BoardSettings settings = board.ReadSettings();
-        ReceivedFrame reply = board.Channel.Ask(FrameType.Watch, [_token, (int)mode, samples, wantsRaw ? 1 : 0]);
+        BoardSettings settings = _settings = board.ReadSettings();
+        _request = [_token, (int)mode, samples, wantsRaw ? 1 : 0];
+        ReceivedFrame reply = board.Channel.Ask(FrameType.Watch, _request);
         (HasJoined, _night, _nextEvent) = (reply[0] == 0, reply[1], reply[2]);
         Setup = new LiveSetup
         {
@@ -45,6 +48,7 @@ public sealed class BoardWatch : ILiveSource
             MinusChannel = settings[Setting.MinusChannel] is > 0 and int minus ? minus - 1 : null,
             FirstSample = _reached = ((long)reply[4] << 32) | (uint)reply[3],
             StartTime = board.Link.WallTime.LocalDateTime,
+            Night = _night,
         };
         _endSample = samples == 0 ? long.MaxValue : Setup.FirstSample + samples;
     }
@@ -58,12 +62,13 @@ public sealed class BoardWatch : ILiveSource
     /// <inheritdoc/>
     public void Run(ILiveListener listener, CancellationToken cancellation)
     {
-        if (HasJoined)
+        if (HasJoined && listener is not Splice { HasResumed: true })
         {
             listener.OnWarning(Invariant($"Night {_night} was joined after {Setup.FirstSample / Sampling.RateHz} s. ")
                 + "Times count from its start, and 'edgespindle download' gives all of it.");
         }
 
+        (listener as IExperimentListener)?.OnProtocol(Setup.FirstSample, _settings);
         try
         {
             Listen(listener, cancellation);
@@ -112,7 +117,7 @@ public sealed class BoardWatch : ILiveSource
             else if (++quietTicks == TicksBeforeAsking)
             {
                 quietTicks = 0;
-                AskAgain();
+                AskAgain(listener);
             }
         }
     }
@@ -134,7 +139,7 @@ public sealed class BoardWatch : ILiveSource
                 break;
 
             case FrameType.Event when frame[0] - _nextEvent > 0 && !isStale:
-                AskAgain();
+                AskAgain(listener);
                 break;
 
             case FrameType.Samples when Setup.Channels > 0:
@@ -157,7 +162,7 @@ public sealed class BoardWatch : ILiveSource
 
                 if (frame[1] - _nextEvent > 0 && !isStale)
                 {
-                    AskAgain();
+                    AskAgain(listener);
                 }
 
                 break;
@@ -180,9 +185,29 @@ public sealed class BoardWatch : ILiveSource
         }
     }
 
-    private void AskAgain()
+    private void AskAgain(ILiveListener listener)
     {
-        int first = _board.Channel.Ask(FrameType.Resend, [_token, _nextEvent])[0];
+        int first;
+        try
+        {
+            first = _board.Channel.Ask(FrameType.Resend, [_token, _nextEvent])[0];
+        }
+        catch (IOException failure) when (Refusals.Was(failure, Refusal.Forgotten) && _night != 0)
+        {
+            // Whoever greets a board ends the watch before. Only a night that has ended shows a restart.
+            if (_board.Refresh().RunningNight != _night
+                || _board.Info.NightLength.TotalSeconds < (_reached / Sampling.RateHz) - 1)
+            {
+                throw new IOException(
+                    $"The night on {Setup.Source} has ended: the board restarted, or another program on the port "
+                        + "ended it. Check its battery, and add --reconnect to go on after this.",
+                    failure);
+            }
+
+            listener.OnWarning($"Another program used {Setup.Source}, and the watch was taken up again. Close it.");
+            first = _board.Channel.Ask(FrameType.Watch, _request)[2];
+        }
+
         _lostEvents += first - _nextEvent;
         _nextEvent = first;
         _staleFrames = _board.Channel.Waiting;

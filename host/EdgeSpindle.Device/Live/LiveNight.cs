@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using EdgeSpindle.Core;
 using EdgeSpindle.Recordings;
 using static System.FormattableString;
@@ -8,8 +9,10 @@ namespace EdgeSpindle.Device;
 public sealed class LiveNight : NightBuilder, ILiveListener, IDisposable
 {
     private readonly LiveSetup _setup;
-    private readonly BdfWriter? _raw;
+    private readonly string? _rawPath;
+    private readonly ConcurrentQueue<(double UnixS, string Text)> _marks = new();
     private readonly double _microvoltsPerCode;
+    private RawRecord? _raw;
     private double[] _microvolts = [];
     private long _nextSample, _rawSamples;
 
@@ -21,12 +24,8 @@ public sealed class LiveNight : NightBuilder, ILiveListener, IDisposable
         _setup = setup;
         _nextSample = setup.FirstSample;
         _microvoltsPerCode = Codes.MicrovoltsPerCode(setup.Gain);
-        if (rawPath is not null && setup.Channels > 0)
-        {
-            BdfChannel[] channels = [.. Enumerable.Range(0, setup.Channels).Select(channel =>
-                new BdfChannel(Invariant($"{(channel == setup.Channel ? "EEG " : "")}ch{channel + 1}"), setup.Gain))];
-            _raw = new BdfWriter(rawPath, channels, setup.StartTime);
-        }
+        _rawPath = setup.Channels > 0 ? rawPath : null;
+        WallTimeKnown += setup.IsTimestamped ? (sample, time) => Clock.Set(Seconds(sample), time) : null;
     }
 
     /// <summary>Samples of the detector's channel in µV, with the time of the first.</summary>
@@ -38,6 +37,18 @@ public sealed class LiveNight : NightBuilder, ILiveListener, IDisposable
     /// <summary>As often: a bit for each channel whose electrode or reference is off.</summary>
     public event Action<int>? LeadOffKnown;
 
+    /// <summary>Tells how old an event is. Ask it on the thread that raises the events.</summary>
+    public LiveClock Clock { get; init; } = new(TimeProvider.System);
+
+    /// <summary>Whether the BDF+ file holds all that arrived.</summary>
+    public bool IsRawWhole => _raw is { HasFailed: false };
+
+    // Opened at its first use, when somebody is there to hear of a failure.
+    private RawRecord? Raw => _raw ??= _rawPath is null ? null : new RawRecord(_setup, _rawPath, OnWarning);
+
+    /// <summary>Marks the present moment. Any thread may call it.</summary>
+    public void Mark(string text) => _marks.Enqueue((Clock.NowS, text));
+
     /// <inheritdoc/>
     public void OnSamples(long firstSample, ReadOnlySpan<int> codes)
     {
@@ -48,27 +59,26 @@ public sealed class LiveNight : NightBuilder, ILiveListener, IDisposable
 
         int samples = codes.Length / _setup.Channels;
         _microvolts = _microvolts.Length < samples ? new double[samples] : _microvolts;
-        _raw?.WriteGap(firstSample - _nextSample);
+        Raw?.Write(firstSample - _nextSample, codes.ToArray());
         for (int i = 0; i < samples; i++)
         {
             ReadOnlySpan<int> frame = codes.Slice(i * _setup.Channels, _setup.Channels);
-            _raw?.Write(frame);
             int code = frame[_setup.Channel] - (_setup.MinusChannel is int minus ? frame[minus] : 0);
             _microvolts[i] = code * _microvoltsPerCode;
         }
 
         _rawSamples += samples;
         _nextSample = firstSample + samples;
-        Reach(_nextSample);
-        SamplesAdded?.Invoke((double)firstSample / Sampling.RateHz, _microvolts.AsSpan(0, samples));
+        Arrive(_nextSample);
+        SamplesAdded?.Invoke(Seconds(firstSample), _microvolts.AsSpan(0, samples));
     }
 
     /// <inheritdoc/>
     public void OnStatus(long sample, SignalFaults faults, int leadOffChannels)
     {
-        Reach(sample);
+        Arrive(sample);
         LeadOffKnown?.Invoke(leadOffChannels);
-        ContactKnown?.Invoke((double)sample / Sampling.RateHz, faults);
+        ContactKnown?.Invoke(Seconds(sample), faults);
     }
 
     /// <summary>The night so far, corrected for the converter's clock.</summary>
@@ -76,11 +86,32 @@ public sealed class LiveNight : NightBuilder, ILiveListener, IDisposable
     {
         BoardNight night = ToNight(_setup.Source, _setup.ModelChecksum);
         double missingS = (double)(_nextSample - _setup.FirstSample - _rawSamples) / Sampling.RateHz;
-        string[] warning = _raw is null || missingS == 0 ? [] :
+        string[] warning = _rawPath is null || missingS == 0 ? [] :
             [Invariant($"{missingS:0.###} s of raw signal did not arrive, and are marked BAD_gap in the BDF+ file.")];
         return night with { Warnings = [.. night.Warnings, .. warning] };
     }
 
     /// <summary>Closes the BDF+ file.</summary>
-    public void Dispose() => _raw?.Dispose();
+    public void Dispose()
+    {
+        TakeMarks();
+        Raw?.Dispose();
+    }
+
+    private static double Seconds(long samples) => (double)samples / Sampling.RateHz;
+
+    private void Arrive(long sample)
+    {
+        Reach(sample);
+        Clock.Arrive(Seconds(sample));
+        TakeMarks();
+    }
+
+    private void TakeMarks()
+    {
+        while (_marks.TryDequeue(out (double UnixS, string Text) mark))
+        {
+            OnMarker(Math.Max(_setup.FirstSample, (long)(Clock.TimeS(mark.UnixS) * Sampling.RateHz)), mark.Text);
+        }
+    }
 }

@@ -26,4 +26,10 @@ public sealed record LiveSetup
 
     /// <summary>When that sample was taken.</summary>
     public required DateTime StartTime { get; init; }
+
+    /// <summary>The board's number for the night; 0 where the host detects.</summary>
+    public int Night { get; init; }
+
+    /// <summary>Whether its wall times tell when samples were taken. If not, their arrival must.</summary>
+    public bool IsTimestamped { get; init; }
 }

@@ -1,5 +1,6 @@
 using EdgeSpindle.Core;
 using EdgeSpindle.Core.Protocol;
+using EdgeSpindle.Core.Stimulation;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace EdgeSpindle.Device;
@@ -7,6 +8,8 @@ namespace EdgeSpindle.Device;
 /// <summary>Turns event records into calls, and widens their 32-bit counters by taking the nearest value.</summary>
 internal sealed class EventDecoder(INightListener listener, long firstSample)
 {
+    private readonly IExperimentListener? _experiment = listener as IExperimentListener;
+    private readonly BoardSettings _protocol = new();
     private long _sample = firstSample;
     private (long Sample, long Milliseconds)? _boardTime;
 
@@ -91,8 +94,40 @@ internal sealed class EventDecoder(INightListener listener, long firstSample)
                 listener.OnEnd(Widen(position));
                 return true;
 
+            case EventKind.Stimulus when Enum.IsDefined((StimulusTrigger)rest[0]) && rest[1] <= 1:
+                _experiment?.OnStimulus(Widen(position), (StimulusTrigger)rest[0], rest[1] == 1);
+                return true;
+
+            case EventKind.MissedStimulus:
+                _experiment?.OnMissedStimulus(Widen(position));
+                return true;
+
+            case EventKind.ProtocolSetting:
+                return TryTakeSetting(position, (Setting)ReadInt32LittleEndian(rest), ReadInt32LittleEndian(rest[4..]));
+
+            case EventKind.Button or EventKind.Trial:
+                _experiment?.OnMarker(Widen(position), kind == EventKind.Button ? "button" : "trial stimulus");
+                return true;
+
             default:
                 return false;
         }
+    }
+
+    private bool TryTakeSetting(int position, Setting setting, int value)
+    {
+        // A later firmware's settings are passed over.
+        if (!Enum.IsDefined(setting) || !BoardSettings.IsPossible(setting, value))
+        {
+            return (int)setting >= BoardSettings.Total;
+        }
+
+        _protocol[setting] = value;
+        if (setting == Setting.Trigger)
+        {
+            _experiment?.OnProtocol(Widen(position), _protocol);
+        }
+
+        return true;
     }
 }

@@ -1,5 +1,8 @@
 using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Experiments;
 using EdgeSpindle.Core;
+using EdgeSpindle.Core.Protocol;
+using EdgeSpindle.Core.Stimulation;
 using static System.FormattableString;
 
 namespace EdgeSpindle.Device;
@@ -15,7 +18,7 @@ public sealed record BoardNight(NightResult Result, IReadOnlyList<string> Warnin
 }
 
 /// <summary>Gathers a board's reports into a night. Its events give times at the nominal 250 Hz.</summary>
-public class NightBuilder : INightListener, IBatteryListener
+public class NightBuilder : INightListener, IBatteryListener, IExperimentListener
 {
     private readonly NightCollector _collector = new();
     private readonly NightClock _clock = new();
@@ -37,6 +40,17 @@ public class NightBuilder : INightListener, IBatteryListener
 
     /// <summary>Every reading of the battery.</summary>
     public event Action<BatteryReading>? BatteryRead;
+
+    /// <summary>A stimulus or sham.</summary>
+    public event Action<Stimulus>? StimulusAdded;
+
+    /// <summary>A marker.</summary>
+    public event Action<Marker>? MarkerAdded;
+
+    /// <summary>Each warning, when it first comes.</summary>
+    public event Action<string>? Warned;
+
+    private protected event Action<long, DateTimeOffset>? WallTimeKnown;
 
     /// <summary>The time of the first sample by the board's memory. A host's mark in the night goes first.</summary>
     internal DateTimeOffset? RememberedStart { get; set; }
@@ -76,10 +90,35 @@ public class NightBuilder : INightListener, IBatteryListener
     }
 
     /// <inheritdoc/>
+    public void OnStimulus(long sample, StimulusTrigger trigger, bool isSham)
+    {
+        _collector.OnStimulus(sample, trigger, isSham);
+        Reach(sample + 1);
+        StimulusAdded?.Invoke(_collector.Stimuli[^1]);
+    }
+
+    /// <inheritdoc/>
+    public void OnProtocol(long sample, BoardSettings settings) => _collector.OnProtocol(sample, settings);
+
+    /// <inheritdoc/>
+    public void OnMissedStimulus(long sample) => _collector.MissedStimuli++;
+
+    /// <inheritdoc/>
+    public void OnMarker(long sample, string text)
+    {
+        _collector.OnMarker(sample, text);
+        MarkerAdded?.Invoke(_collector.Markers[^1]);
+    }
+
+    /// <inheritdoc/>
     public void OnBoardTime(long sample, long milliseconds) => _clock.AddBoardTime(sample, milliseconds);
 
     /// <inheritdoc/>
-    public void OnWallTime(long sample, DateTimeOffset time) => _clock.AddWallTime(sample, time);
+    public void OnWallTime(long sample, DateTimeOffset time)
+    {
+        _clock.AddWallTime(sample, time);
+        WallTimeKnown?.Invoke(sample, time);
+    }
 
     /// <inheritdoc/>
     public void OnBattery(long sample, int millivolts)
@@ -102,6 +141,7 @@ public class NightBuilder : INightListener, IBatteryListener
         if (!_warnings.Contains(text))
         {
             _warnings.Add(text);
+            Warned?.Invoke(text);
         }
     }
 
@@ -116,9 +156,13 @@ public class NightBuilder : INightListener, IBatteryListener
             Invariant($"The converter ran at {Sampling.RateHz / scale:0.00} Hz, not {Sampling.RateHz}. ")
                 + "The results are corrected for that; raw samples and live times are not.",
         ];
+        string[] missed = _collector.MissedStimuli is > 0 and int count
+            ? [Invariant($"The board left out {count} stimuli or shams, which it could not give on time.")]
+            : [];
         NightResult nominal = _collector.ToResult(
             source, modelChecksum, _samples, _clock.StartTime ?? RememberedStart?.LocalDateTime);
-        return new BoardNight(_clock.Correct(nominal), [.. _warnings, .. correction], Sampling.RateHz / scale)
+        string[] warnings = [.. _warnings, .. missed, .. correction];
+        return new BoardNight(_clock.Correct(nominal), warnings, Sampling.RateHz / scale)
         {
             Battery = [.. _battery.Select(reading => reading with { TimeS = reading.TimeS * scale })],
         };

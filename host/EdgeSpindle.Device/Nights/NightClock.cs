@@ -1,4 +1,5 @@
 using EdgeSpindle.Analysis;
+using EdgeSpindle.Analysis.Experiments;
 using EdgeSpindle.Core;
 
 namespace EdgeSpindle.Device;
@@ -49,7 +50,8 @@ internal sealed class NightClock
     public NightResult Correct(NightResult night)
     {
         double scale = Scale;
-        return scale == 1 ? night : night with
+        return scale == 1 ? night : night.With(night.Find<Stimulation>()?.Scaled(scale))
+            .With(night.Find<Markers>()?.Scaled(scale)) with
         {
             DurationS = night.DurationS * scale,
             AlertTimesS = [.. night.AlertTimesS.Select(timeS => timeS * scale)],

@@ -54,7 +54,7 @@ public static class NightLogFile
         {
             isDamaged |= frame.Tag != expectedTag;
             expectedTag = (frame.Tag + 1) & 0xFF;
-            if (frame.Type == FrameType.LogEvents)
+            if (frame.Type is FrameType.LogEvents or FrameType.LogExperiment)
             {
                 isDamaged |= !decoder.TryDecode(frame.Payload);
             }
@@ -111,7 +111,7 @@ public static class NightLogFile
         }
     }
 
-    private static List<ReceivedFrame> Frames(ReadOnlySpan<byte> log)
+    internal static List<ReceivedFrame> Frames(ReadOnlySpan<byte> log)
     {
         var decoder = new FrameDecoder();
         List<ReceivedFrame> frames = [];

@@ -41,6 +41,7 @@ public sealed class SimulatedBoard : IDisposable
         Chip.Source = play();
         Firmware = new MainLoop(_converter.Driver, Clock, storage, _line, options.AlertPin, new Fittings
         {
+            Sounder = options.Sounder,
             Battery = options.Battery,
             Journal = options.Journal,
             EegSeconds = (int)options.EegMemory.TotalSeconds,
@@ -173,6 +174,9 @@ public sealed record SimulatedBoardOptions
 
     /// <summary>The alert output.</summary>
     public IOutputPin? AlertPin { get; init; }
+
+    /// <summary>The sound output; there is none if null.</summary>
+    public ISounder? Sounder { get; init; }
 
     /// <summary>The battery; none is measured if null.</summary>
     public IBattery? Battery { get; init; }

@@ -12,7 +12,7 @@ internal static class SlowWaveSection
     private static readonly Axis Seconds =
         Axis.Between(-SignalSurvey.RadiusS, SignalSurvey.RadiusS, "seconds from the trough");
 
-    private static readonly Axis Phase = new(
+    public static readonly Axis Phase = new(
         -180,
         180,
         [new(-180, "trough"), new(-90, "rising"), new(0, "peak"), new(90, "falling"), new(180, "trough")],

@@ -54,6 +54,9 @@ internal sealed class PopGuard
     /// <summary>Whether the present block belongs to a pop.</summary>
     public bool IsInPop => _state == State.Tail;
 
+    /// <summary>Whether it is in a pop, or holds blocks back to see if they begin one.</summary>
+    public bool IsSuspicious => _state != State.Passing;
+
     public void Reset()
     {
         _state = State.Passing;

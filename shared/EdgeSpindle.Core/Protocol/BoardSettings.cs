@@ -12,9 +12,25 @@ public sealed class BoardSettings
     public const int Bytes = 4 * Count;
 
     private const int Every = DetectorSettings.EveryStage, MostGoal = Spindles.AlertCurve.MostDelayGoalMs;
-    private static readonly int[] Lowest = { 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30 };
-    private static readonly int[] Highest = { 8, 8, 8, 24, 2, 1, 1, Every, 600_000, MostGoal, 5000, 1, 1, 3600 };
-    private static readonly int[] Defaults = { 1, 1, 0, 24, 0, 1, 1, Every, 0, 0, 100, 1, 0, 30 };
+
+    private static readonly int[] Lowest =
+    {
+        1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30,
+        0, -180, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5,
+    };
+
+    private static readonly int[] Highest =
+    {
+        8, 8, 8, 24, 2, 1, 1, Every, 600_000, MostGoal, 5000, 1, 1, 3600,
+        3, 180, 10_000, 100, int.MaxValue, Every, 600_000, 86_400, 86_400, 120, 3600, 100_000, 100, 100, 1000,
+    };
+
+    private static readonly int[] Defaults =
+    {
+        1, 1, 0, 24, 0, 1, 1, Every, 0, 0, 100, 1, 0, 30,
+        0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 10, 0, 30, 0, 50,
+    };
+
     private readonly int[] _values = new int[Total];
 
     /// <summary>The defaults.</summary>
@@ -48,7 +64,8 @@ public sealed class BoardSettings
     /// <summary>Whether a setting may have this value, given suitable values of the others.</summary>
     public static bool IsPossible(Setting setting, int value) =>
         value >= Lowest[(int)setting] && value <= Highest[(int)setting]
-        && (setting != Setting.Gain || (Sampling.Gain % value == 0 && value != 3));
+        && (setting != Setting.Gain || (Sampling.Gain % value == 0 && value != 3))
+        && (setting != Setting.IntervalMs || value is 0 or >= Stimulation.StimulusRules.LeastIntervalMs);
 
     /// <summary>
     /// Reads as many settings as the bytes hold. The rest stay as they are, and extra bytes are ignored.
@@ -74,10 +91,13 @@ public sealed class BoardSettings
     public void CopyFrom(BoardSettings other) => Array.Copy(other._values, _values, Total);
 
     /// <summary>Whether every setting is equal.</summary>
-    public bool IsSameAs(BoardSettings other) => CountEqual(other, Total) == Total;
+    public bool IsSameAs(BoardSettings other) => CountEqual(other, 0, Total) == Total;
+
+    /// <summary>Whether those from <see cref="Setting.Trigger"/> on are.</summary>
+    public bool HasProtocolOf(BoardSettings other) => CountEqual(other, (int)Setting.Trigger, Total) == Total;
 
     /// <summary>The first setting that differs; <see cref="Count"/> if none before that does.</summary>
-    public Setting FirstDifference(BoardSettings other) => (Setting)CountEqual(other, Count);
+    public Setting FirstDifference(BoardSettings other) => (Setting)CountEqual(other, 0, Count);
 
     /// <summary>Finds the first setting that is out of range, or does not fit the ones before it.</summary>
     public bool TryFindFault(out Setting setting)
@@ -93,9 +113,9 @@ public sealed class BoardSettings
         return false;
     }
 
-    private int CountEqual(BoardSettings other, int most)
+    private int CountEqual(BoardSettings other, int first, int most)
     {
-        int i = 0;
+        int i = first;
         while (i < most && _values[i] == other._values[i])
         {
             i++;
@@ -108,6 +128,7 @@ public sealed class BoardSettings
     {
         Setting.Channel => value <= this[Setting.Channels],
         Setting.MinusChannel => value <= this[Setting.Channels] && value != this[Setting.Channel],
+        Setting.Volume => value <= this[Setting.VolumeCeiling],
         _ => true,
     };
 }

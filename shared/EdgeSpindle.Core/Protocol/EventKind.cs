@@ -29,4 +29,19 @@ public enum EventKind
 
     /// <summary>As <see cref="Epoch"/>, then its <see cref="Stages.CoarseMeasures"/> (12).</summary>
     MeasuredEpoch = 8,
+
+    /// <summary>Its <see cref="Stimulation.StimulusTrigger"/> (1), and 1 for a sham (1).</summary>
+    Stimulus = 9,
+
+    /// <summary>A stimulus or sham that was left out, because the board was late for it. Nothing more.</summary>
+    MissedStimulus = 10,
+
+    /// <summary>A <see cref="Setting"/> of the protocol (4), and its value from there on (4).</summary>
+    ProtocolSetting = 11,
+
+    /// <summary>The button was pressed. Nothing more.</summary>
+    Button = 12,
+
+    /// <summary>A host had the board try its outputs. Nothing more.</summary>
+    Trial = 13,
 }

@@ -13,8 +13,10 @@ public static class EventRecord
     public static int SizeOf(EventKind kind) => kind switch
     {
         EventKind.Alert or EventKind.End => HeaderBytes,
+        EventKind.MissedStimulus or EventKind.Button or EventKind.Trial => HeaderBytes,
+        EventKind.Stimulus => HeaderBytes + 2,
         EventKind.Epoch or EventKind.Gap or EventKind.BoardTime => HeaderBytes + 4,
-        EventKind.Spindle or EventKind.WallTime => HeaderBytes + 8,
+        EventKind.Spindle or EventKind.WallTime or EventKind.ProtocolSetting => HeaderBytes + 8,
         EventKind.MeasuredEpoch => MaxBytes,
         _ => 0,
     };

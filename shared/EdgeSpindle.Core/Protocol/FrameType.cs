@@ -70,6 +70,11 @@ public enum FrameType
     /// </summary>
     ReadEeg = 16,
 
+    /// <summary>
+    /// Gives one stimulus now. Arguments: a token, the volume. Result: 1 if the board has a sounder.
+    /// </summary>
+    TryStimulus = 17,
+
     /// <summary>To a watching host: an event's number, then its record.</summary>
     Event = 64,
 
@@ -103,4 +108,10 @@ public enum FrameType
     /// <see cref="BoardTroubles"/> of battery and speed, the samples so far that came too late for alerts.
     /// </summary>
     LogHealth = 99,
+
+    /// <summary>
+    /// As <see cref="LogEvents"/>, for the kinds from <see cref="EventKind.Stimulus"/> on. A reader that does not know
+    /// them skips the frame, and loses nothing else.
+    /// </summary>
+    LogExperiment = 100,
 }

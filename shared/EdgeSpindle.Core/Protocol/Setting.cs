@@ -35,7 +35,7 @@ public enum Setting
     /// <summary>See <see cref="DetectorSettings.AlertGoal"/>.</summary>
     AlertGoal,
 
-    /// <summary>How long an alert holds the output pin high, up to 5 s; 0 leaves it low.</summary>
+    /// <summary>How long an alert or stimulus holds the output pin high, up to 5 s; 0 leaves it low.</summary>
     AlertPulseMs,
 
     /// <summary>1 starts a night at power-up.</summary>
@@ -46,4 +46,49 @@ public enum Setting
 
     /// <summary>The most of a night that a power cut may cost, from 30 s to an hour. Writing costs samples.</summary>
     LogSeconds,
+
+    /// <summary>A <see cref="Stimulation.StimulusTrigger"/>. This and what follows are the protocol.</summary>
+    Trigger,
+
+    /// <summary>The slow wave's phase: 0 at the peak, ±180 at the trough, negative while rising.</summary>
+    PhaseDeg,
+
+    /// <summary>From a trigger to its stimulus.</summary>
+    DelayMs,
+
+    /// <summary>The share of stimuli that are only noted.</summary>
+    ShamPercent,
+
+    /// <summary>Picks which those are.</summary>
+    Seed,
+
+    /// <summary>As <see cref="AlertStages"/>; 0 leaves them to the trigger.</summary>
+    StimulusStages,
+
+    /// <summary>The least time between triggers; 0 leaves it to the trigger.</summary>
+    IntervalMs,
+
+    /// <summary>The length of a block with stimuli, from the night's start; 0 for no blocks.</summary>
+    BlockOnSeconds,
+
+    /// <summary>The length of the block without that follows.</summary>
+    BlockOffSeconds,
+
+    /// <summary>The unbroken sleep in those stages that must come first, and again after waking.</summary>
+    StableMinutes,
+
+    /// <summary>The pause after arousal or movement.</summary>
+    PauseSeconds,
+
+    /// <summary>The most stimuli of a night, sham included; 0 for no limit.</summary>
+    StimulusLimit,
+
+    /// <summary>The highest <see cref="Volume"/> that is taken.</summary>
+    VolumeCeiling,
+
+    /// <summary>A stimulus's sound, in per cent of the loudest; 0 for none.</summary>
+    Volume,
+
+    /// <summary>How long it lasts.</summary>
+    SoundMs,
 }

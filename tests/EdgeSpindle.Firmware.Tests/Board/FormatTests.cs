@@ -54,7 +54,8 @@ public class FormatTests
 
         BoardSettings settings = rig.Connect().ReadSettings();
 
-        Assert.Equal([.. GoldenSettings, 30], Enum.GetValues<Setting>().Select(setting => settings[setting]));
+        Assert.Equal(GoldenSettings, Enum.GetValues<Setting>()[..BoardSettings.Count].Select(one => settings[one]));
+        Assert.Equal(BoardSettings.Count, settings.NeededCount);
     }
 
     [Fact]

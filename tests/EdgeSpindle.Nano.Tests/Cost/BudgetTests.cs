@@ -44,6 +44,19 @@ public sealed class BudgetTests(ITestOutputHelper output)
         Assert.Equal(0, derivation.Allocations);
     }
 
+    [FactWith(Needs.Data)]
+    public void Stimulating_on_slow_waves_costs_at_most_sixty_instructions_a_sample()
+    {
+        int[] codes = RealEeg.Excerpt(2);
+        LoopCost on = LoopCost.Measure(codes, rawChannels: 0, stimulates: true);
+        double extra = on.Working - LoopCost.Measure(codes, rawChannels: 0).Working;
+        output.WriteLine($"{extra:F1} extra: {on}");
+
+        Assert.InRange(extra, 10, 60);
+        Assert.InRange(on.Worst, 500, PassBudget + 700);
+        Assert.Equal(0, on.Allocations);
+    }
+
     [Theory]
     [InlineData(1, 850)]
     [InlineData(8, 2_200)]

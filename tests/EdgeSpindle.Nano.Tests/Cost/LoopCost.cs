@@ -22,12 +22,13 @@ internal sealed record LoopCost(
     /// <param name="codes">A recorded signal, or null for the synthetic one.</param>
     /// <param name="rawChannels">How many channels are streamed besides the events.</param>
     /// <param name="isDerivation">Whether the signal is the difference of two channels.</param>
-    public static LoopCost Measure(int[]? codes, int rawChannels, bool isDerivation = false)
+    /// <param name="stimulates">Whether slow waves are tracked, in every stage.</param>
+    public static LoopCost Measure(int[]? codes, int rawChannels, bool isDerivation = false, bool stimulates = false)
     {
         using ModuleDefinition module = NanoBuild.Read(NanoBuild.Firmware);
         (byte[] firmware, string[] classes) = Instrumenter.Instrument(module);
         using var desktop = new DesktopRig(codes, firmware);
-        object rig = desktop.CreateRig(rawChannels, isDerivation);
+        object rig = desktop.CreateRig(rawChannels, isDerivation, stimulates);
         object loop = ((dynamic)rig).Loop;
         Func<bool> poll = Bind(loop, "Poll"), advance = Bind(rig, "Advance");
         Func<bool> isSampling = Bind(rig, "get_IsSampling");

@@ -22,8 +22,8 @@ internal sealed class DesktopRig : AssemblyLoadContext, IDisposable
 
     public dynamic CreateSignal() => Create(_isRecorded ? "RecordedSignal" : "SyntheticSignal");
 
-    public dynamic CreateRig(int rawChannels, bool isDerivation) =>
-        Create("Rig", CreateSignal(), rawChannels, isDerivation);
+    public dynamic CreateRig(int rawChannels, bool isDerivation, bool stimulates = false) =>
+        Create("Rig", CreateSignal(), rawChannels, isDerivation, stimulates);
 
     /// <summary>What the program prints.</summary>
     public string[] Run() => [.. ((ArrayList)Find("Program").GetMethod("Play")!.Invoke(null, null)!).Cast<string>()];

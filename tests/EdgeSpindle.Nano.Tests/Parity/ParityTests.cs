@@ -1,5 +1,7 @@
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Core;
+using EdgeSpindle.Core.Protocol;
+using EdgeSpindle.Core.Stimulation;
 
 namespace EdgeSpindle.Nano.Tests.Parity;
 
@@ -42,21 +44,36 @@ public sealed class ParityTests
         using var rig = new DesktopRig(codes);
         dynamic signal = rig.CreateSignal();
         List<string> host = Detect(
-            codes ?? [.. Enumerable.Range(0, (int)signal.Length).Select(_ => (int)signal.Next())]);
+            codes ?? [.. Enumerable.Range(0, (int)signal.Length).Select(_ => (int)signal.Next())],
+            stimulates: codes is not null);
 
         string[] printed = rig.Run();
 
-        Assert.Equal(host, printed.Where(line => line.Split(' ')[0] is not ("gap" or "end")));
+        // A board reports a stimulus when it is given, which may be after the next event.
+        Assert.Equal(
+            host.OrderBy(IsStimulus),
+            printed.Where(line => line.Split(' ')[0] is not ("gap" or "end")).OrderBy(IsStimulus));
+        Assert.InRange(host.Count(IsStimulus), codes is null ? 0 : 50, codes is null ? 0 : 500);
         Assert.All(
             ["alert", "spindle", "epoch"],
             kind => Assert.True(host.Count(line => line.StartsWith(kind, StringComparison.Ordinal)) >= 10, kind));
         Generated.AssertCurrent(Golden(name), string.Join('\n', printed) + '\n');
     }
 
-    private static List<string> Detect(int[] codes)
+    private static bool IsStimulus(string line) => line.StartsWith("stimulus", StringComparison.Ordinal);
+
+    private static List<string> Detect(int[] codes, bool stimulates)
     {
+        var protocol = new BoardSettings
+        {
+            [Setting.Trigger] = (int)(stimulates ? StimulusTrigger.SlowWave : StimulusTrigger.Off),
+            [Setting.PhaseDeg] = -45,
+            [Setting.DelayMs] = 8,
+            [Setting.ShamPercent] = 50,
+            [Setting.StimulusStages] = DetectorSettings.EveryStage,
+        };
         var lines = new LineListener();
-        var detector = new Detector(ModelImage.Load(ShippedModels.Image, "shipped"), new DetectorSettings(), lines);
+        var detector = new Detector(ShippedModels.Model, new DetectorSettings { Stimulation = protocol }, lines);
         foreach (int code in codes)
         {
             if (code == LostSample)
@@ -76,8 +93,11 @@ public sealed class ParityTests
         return lines;
     }
 
-    private sealed class LineListener : List<string>, IDetectorListener
+    private sealed class LineListener : List<string>, IDetectorListener, IStimulusListener
     {
+        public void OnStimulus(long sample, StimulusTrigger trigger, bool isSham) =>
+            Add($"stimulus {sample} {(isSham ? 1 : 0)}");
+
         public void OnAlert(long sample) => Add($"alert {sample}");
 
         public void OnSpindle(

@@ -1,6 +1,6 @@
 namespace EdgeSpindle.Nano.Tests.Subset;
 
-/// <summary>What compiles against nanoFramework's mscorlib and must still not be used: docs/building/nanoframework.md.</summary>
+/// <summary>What compiles for nanoFramework and must still not be used: docs/building/nanoframework.md.</summary>
 public enum Rule
 {
     FloatingPoint,

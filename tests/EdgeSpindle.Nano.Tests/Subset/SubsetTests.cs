@@ -15,7 +15,8 @@ public sealed class SubsetTests
 
         Breach[] breaches = SubsetCheck.Inspect([.. module.GetTypes()]);
 
-        Assert.True(breaches.Length == 0, $"See docs/building/nanoframework.md:\n{string.Join<Breach>('\n', breaches)}");
+        Assert.True(breaches.Length == 0,
+            $"See docs/building/nanoframework.md:\n{string.Join<Breach>('\n', breaches)}");
     }
 
     // Their nanoFramework libraries are not at hand, so this reads the desktop build, in which SPI takes a Span.
@@ -31,7 +32,13 @@ public sealed class SubsetTests
         ];
 
         Assert.NotEmpty(onBoards);
-        Assert.Empty(SubsetCheck.Inspect(onBoards));
+
+        // The PWM library takes its duty cycle as a double.
+        Assert.All(SubsetCheck.Inspect(onBoards), breach =>
+        {
+            Assert.Equal(Rule.FloatingPoint, breach.Rule);
+            Assert.EndsWith($"{nameof(PwmSounder)}.{nameof(PwmSounder.Play)}", breach.Place);
+        });
     }
 
     [Fact]

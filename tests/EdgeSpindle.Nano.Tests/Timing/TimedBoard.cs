@@ -4,6 +4,7 @@ using EdgeSpindle.Device;
 using EdgeSpindle.Device.Simulation;
 using EdgeSpindle.Firmware;
 using EdgeSpindle.Firmware.Ads1299;
+using EdgeSpindle.Firmware.Hardware;
 using EdgeSpindle.Firmware.Storage;
 using EdgeSpindle.Rigs;
 
@@ -13,7 +14,7 @@ namespace EdgeSpindle.Nano.Tests.Timing;
 /// The firmware on a model of the ESP32-S3 board, whose work takes time, and a host's line to it. It holds the shipped
 /// model, and works only inside a <see cref="CountedBuild"/>.
 /// </summary>
-internal sealed class TimedBoard : IBoardLink
+internal sealed class TimedBoard : IBoardLink, IOutputPin
 {
     // The board's own loop around each pass, with its share of the panel.
     private static readonly CallCost Turn = new(500);
@@ -39,7 +40,7 @@ internal sealed class TimedBoard : IBoardLink
         _uart = new TimedUart(Processor);
         var fittings = new Fittings { Battery = Wires, Journal = hasJournal ? Flash : null, EegSeconds = 1800 };
         Firmware = Processor.Run(
-            () => new MainLoop(Ads1299Driver.Create(Wires, Wires, null, Wires), Wires, Flash, _uart, null, fittings));
+            () => new MainLoop(Ads1299Driver.Create(Wires, Wires, null, Wires), Wires, Flash, _uart, this, fittings));
         _poll = Firmware.Poll;
     }
 
@@ -56,6 +57,9 @@ internal sealed class TimedBoard : IBoardLink
     /// <summary>The time in passes that did work, for each sample.</summary>
     public double BusyUsPerSample => (double)_busyUs / Chip.Conversions;
 
+    /// <summary>The converter's newest sample at each rise of the output.</summary>
+    public List<long> PulseSamples { get; } = [];
+
     public byte[] Log => _files.ReadAll(Files.Nights + 1);
 
     public string Name => "the timed board";
@@ -63,6 +67,8 @@ internal sealed class TimedBoard : IBoardLink
     public TimeSpan Elapsed => TimeSpan.FromMicroseconds(Processor.Microseconds);
 
     public DateTimeOffset WallTime => Rig.PowerUpTime + Elapsed;
+
+    public void Write(bool high) => PulseSamples.AddRange(high ? [Chip.Conversions - 1] : []);
 
     /// <summary>Starts a night if none is running, lets it reach the end of the signal, and reads its log.</summary>
     public BoardNight Sleep()

@@ -19,7 +19,7 @@ internal sealed record Run(string Command, string[] Facts)
 
     /// <summary>
     /// The released facts that today's runs lack. Another detector may leave a member null or a list empty in one
-    /// run: what lies below it then counts as kept if another run shows it. A figure may be null in every run, as that of
+    /// run: what lies below it counts as kept if another run shows it. A figure may be null in every run, as that of
     /// a stage is which the detector no longer finds in the synthetic night.
     /// </summary>
     public static IEnumerable<string> Lost(Run[] released, Run[] today) =>
