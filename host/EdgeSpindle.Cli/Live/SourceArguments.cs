@@ -24,8 +24,7 @@ internal sealed class SourceArguments
 
     private readonly Option<int?> _channel = new("--channel")
     {
-        Description = "With --cyton or --lsl-in, the EEG's channel, from 1. Default: 1.",
-        HelpName = "N",
+        Description = "With --cyton or --lsl-in, the EEG's channel; a stream may have more than 8. Default: 1.",
     };
 
     private readonly Option<string?> _model = new("--model")
