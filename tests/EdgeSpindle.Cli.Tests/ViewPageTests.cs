@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using EdgeSpindle.Learning;
 using EdgeSpindle.Recordings;
+using EdgeSpindle.Reports.Files;
 using EdgeSpindle.Reports.Tests;
 using Microsoft.Playwright;
 
@@ -147,6 +148,9 @@ public sealed class ViewPageTests(Browser browser) : IClassFixture<Browser>, IDi
         await page.ClickAsync("text=Start watching");
         await Shows(page, "#electrodes", "Channel 1: on");
         await Shows(page, "#live-facts", model);
+        await page.FillAsync("#marker-text", "<b>awake");
+        await page.ClickAsync("#marker");
+        await Shows(page, "#markers", "1 marker set");
         await AssertFitsAPhone(page);
         string address = page.Url;
         await page.CloseAsync();
@@ -162,5 +166,6 @@ public sealed class ViewPageTests(Browser browser) : IClassFixture<Browser>, IDi
 
         string night = Assert.Single(Directory.GetDirectories(_folder.Root, "live-*"));
         Assert.InRange(EegSignal.Open(Path.Combine(night, "raw.bdf")).DurationSeconds, 2, 600);
+        Assert.Equal("<b>awake", Assert.Single(SavedResults.ReadPins(night)).Text);
     }
 }

@@ -2,10 +2,13 @@ using System.Net;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using EdgeSpindle.Analysis;
+using EdgeSpindle.Core;
+using EdgeSpindle.Device;
 using EdgeSpindle.Methods;
 using EdgeSpindle.Recordings;
 using EdgeSpindle.Recordings.Synthetic;
 using EdgeSpindle.Viewer;
+using EdgeSpindle.Viewer.Live;
 using EdgeSpindle.Viewer.Review;
 
 namespace EdgeSpindle.Cli.Tests;
@@ -122,6 +125,33 @@ public sealed class ViewServerTests : IDisposable
     }
 
     [Fact]
+    public async Task Stimuli_and_shams_are_shown_with_their_night()
+    {
+        Serve();
+        _folder.Write("nights/a/stimuli.csv", "time_s,trigger,condition\n61.5,spindle,stim\n90.25,spindle,sham\n");
+
+        Assert.Equal(
+            """[{"timeS":61.5,"text":"stim"},{"timeS":90.25,"text":"sham"}]""",
+            (await Get("api/night?night=a"))["pins"]!.ToJsonString());
+    }
+
+    [Fact]
+    public async Task Each_electrode_and_the_battery_are_shown_and_a_watched_board_is_not_flashed()
+    {
+        Serve(board: new BoardWithALooseElectrode());
+        await Post("api/live/start", "");
+        JsonNode? feed = null;
+        SimulatedDevice.Await(() => (feed = Get("api/live").Result["feed"])?["batteryVolts"] is not null);
+
+        Assert.Equal(["on", "off", "on"], feed!["electrodes"]!.AsArray().Select(one => $"{one!["contact"]}"));
+        Assert.Equal(3.71, (double)feed["batteryVolts"]!);
+        Assert.Contains("Stop it first", await Post("api/flash", "[]"));
+        Assert.Contains("The cable is out.", await Post("api/live/stop", ""));
+        Assert.Contains("nothing to mark", await Post("api/live/marker", "\"late\""));
+        Assert.Contains($"{ShippedModels.Image.Length} bytes", await Post("api/flash", "[]"));
+    }
+
+    [Fact]
     public void The_tool_starts_on_the_plain_runtime() => Assert.DoesNotContain(
         "AspNetCore", File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "edgespindle.runtimeconfig.json")));
 
@@ -129,22 +159,24 @@ public sealed class ViewServerTests : IDisposable
         new FileAnalysis(ShippedModels.Model, MethodCatalog.Results) { Times = times, Report = false }
             .Run(Raw, folder, _ => { });
 
-    private void Serve(NightTimes? times = null)
+    private void Serve(NightTimes? times = null, IViewedBoard? board = null)
     {
         Analyze(times ?? new NightTimes(), _folder["nights/a"]);
         var nights = new NightLibrary(_folder["nights"], new RecordingOptions());
         nights.AddFolder(_folder["nights"]);
-        var page = new LocalPage(nights, board: null, exception => CommandRunner.UserFault(exception)?.Message);
+        var page = new LocalPage(nights, board, exception => CommandRunner.UserFault(exception)?.Message);
         _running.AddRange(page, nights);
         _address = page.Address;
     }
 
     private async Task<JsonNode> Get(string path) => JsonNode.Parse(await _client.GetStringAsync(_address + path))!;
 
-    private async Task<string> Edit(string json)
+    private Task<string> Edit(string json) => Post("api/edit?night=a", json);
+
+    private async Task<string> Post(string path, string json)
     {
         using var body = new StringContent(json);
-        using HttpResponseMessage reply = await _client.PostAsync($"{_address}api/edit?night=a", body);
+        using HttpResponseMessage reply = await _client.PostAsync(_address + path, body);
         return await reply.Content.ReadAsStringAsync();
     }
 
@@ -153,5 +185,31 @@ public sealed class ViewServerTests : IDisposable
         using var request = new HttpRequestMessage(HttpMethod.Get, url) { Headers = { { header, value } } };
         using HttpResponseMessage reply = await _client.SendAsync(request);
         return reply.StatusCode;
+    }
+
+    private sealed class BoardWithALooseElectrode : IViewedBoard
+    {
+        public string Name => "mock";
+
+        public string Flash(byte[] image) => $"{image.Length} bytes";
+
+        public void Watch(string folder, LiveFeed feed, CancellationToken cancellation)
+        {
+            var setup = new LiveSetup
+            {
+                Source = Name,
+                ModelChecksum = 1,
+                Channels = 3,
+                Gain = 24,
+                Channel = 0,
+                StartTime = DateTime.Now,
+            };
+            using var night = new LiveNight(setup);
+            feed.Follow(night, setup, sensesContact: true);
+            night.OnStatus(250, SignalFaults.None, leadOffChannels: 0b010);
+            night.OnBattery(250, 3710);
+            cancellation.WaitHandle.WaitOne();
+            throw new IOException("The cable is out.");
+        }
     }
 }

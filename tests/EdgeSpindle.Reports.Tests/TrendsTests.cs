@@ -42,6 +42,15 @@ public sealed class TrendsTests : IDisposable
     }
 
     [Fact]
+    public void A_night_that_the_battery_cut_short_is_not_a_short_night()
+    {
+        string[] warnings = ["The night ended because the battery was spent, at 3.44 V."];
+        Results.Write(_folder.Root, Night("2026-03-01 23:00", 5), new NightContext { Warnings = warnings });
+
+        Assert.Equal(NightKind.Part, new TrendNight("", SavedResults.Read(_folder.Root)).Kind);
+    }
+
+    [Fact]
     public void A_new_model_is_marked_and_is_not_held_to_the_old_one_s_range()
     {
         NightTrends trends = Trends([.. Week(), Night("2026-03-07 23:00", 5) with { ModelId = "feedbeef" }]);

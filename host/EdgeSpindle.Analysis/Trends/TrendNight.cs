@@ -7,9 +7,6 @@ namespace EdgeSpindle.Analysis.Trends;
 /// <summary>One recording among many, with the figures by which it is compared.</summary>
 public sealed record TrendNight
 {
-    // Result files keep these facts of a board's log only as its warnings.
-    private static readonly string[] EndedEarly = ["ends before the night did", "The night ended because"];
-
     public TrendNight(string name, NightOutline outline)
     {
         (Name, Outline) = (name, outline);
@@ -89,7 +86,7 @@ public sealed record TrendNight
             : confidence < NightDoubts.LowConfidence ? (NightKind.Poor, "The detector was unsure of its stages.")
             : Refined.TstMin == 0 ? (NightKind.Poor, "No sleep was found.")
             : Outline.RefinedStages.FirstEpoch > 0 ? (NightKind.Part, "It was joined after its start.")
-            : Outline.Warnings.Any(warning => EndedEarly.Any(warning.Contains))
+            : Outline.Warns(BoardWarnings.StorageFull) || Outline.Warns(BoardWarnings.BatterySpent)
                 ? (NightKind.Part, "The board stopped early.")
             : (NightKind.Night, "");
     }

@@ -7,7 +7,7 @@ using EdgeSpindle.Viewer.Live;
 
 namespace EdgeSpindle.Cli.View;
 
-/// <summary>Does for the page what `flash` and `monitor` do. The port is free in between.</summary>
+/// <summary>Does for the page what `flash` and `monitor --reconnect` do. The port is free in between.</summary>
 internal sealed class ViewedBoard(string name, Func<BoardClient> connect) : IViewedBoard
 {
     public string Name => name;
@@ -21,16 +21,33 @@ internal sealed class ViewedBoard(string name, Func<BoardClient> connect) : IVie
 
     public void Watch(string folder, LiveFeed feed, CancellationToken cancellation)
     {
-        using BoardClient board = connect();
-        bool sensesContact = board.ReadSettings()[Setting.LeadOff] != 0;
-        OutputFolder.Make(folder);
-        var watch = new BoardWatch(board);
-        LiveRun.Run(watch, folder, LiveRun.FreeRawPath(folder), Show, Console.Out, cancellation);
-
-        IDisposable Show(LiveNight night)
+        BoardClient? board = null;
+        bool sensesContact = false;
+        try
         {
-            feed.Follow(night, watch.Setup, sensesContact);
-            return new ProgressLine("Watching");
+            var source = new Reconnection(Connect);
+            LiveRun.Run(source, folder, LiveRun.FreeRawPath(folder), Show, Console.Out, cancellation);
+
+            IDisposable Show(LiveNight night)
+            {
+                feed.Follow(night, source.Setup, sensesContact);
+                return new ProgressLine("Watching");
+            }
+        }
+        finally
+        {
+            board?.Dispose();
+        }
+
+        ILiveSource Connect(int samples)
+        {
+            board?.Dispose();
+            board = connect();
+            sensesContact = board.ReadSettings()[Setting.LeadOff] != 0;
+
+            // The watch starts a night, so it comes once the folder is known to be writable.
+            OutputFolder.Make(folder);
+            return new BoardWatch(board, samples);
         }
     }
 }

@@ -153,7 +153,7 @@ public class NightBuilder : INightListener, IBatteryListener, IExperimentListene
         double scale = _clock.Scale;
         string[] correction = scale == 1 ? [] :
         [
-            Invariant($"The converter ran at {Sampling.RateHz / scale:0.00} Hz, not {Sampling.RateHz}. ")
+            Invariant($"{BoardWarnings.Retimed} {Sampling.RateHz / scale:0.00} Hz, not {Sampling.RateHz}. ")
                 + "The results are corrected for that; raw samples and live times are not.",
         ];
         string[] missed = _collector.MissedStimuli is > 0 and int count

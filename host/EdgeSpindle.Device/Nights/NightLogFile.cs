@@ -1,3 +1,4 @@
+using EdgeSpindle.Analysis;
 using EdgeSpindle.Core;
 using EdgeSpindle.Core.Protocol;
 using static System.FormattableString;
@@ -60,7 +61,7 @@ public static class NightLogFile
             }
             else if (frame.Type == FrameType.LogFull)
             {
-                night.OnWarning("The board's storage ran full, so the log ends before the night did.");
+                night.OnWarning($"{BoardWarnings.StorageFull}, so the log ends before the night did.");
             }
         }
 
@@ -96,7 +97,7 @@ public static class NightLogFile
         var troubles = (BoardTroubles)last[2];
         if (troubles.HasFlag(BoardTroubles.BatteryLow))
         {
-            night.OnWarning(Invariant($"The night ended because the battery was spent, at {last[1] / 1000.0:0.00} V."));
+            night.OnWarning(Invariant($"{BoardWarnings.BatterySpent}, at {last[1] / 1000.0:0.00} V."));
         }
 
         if (last[3] >= Sampling.RateHz)

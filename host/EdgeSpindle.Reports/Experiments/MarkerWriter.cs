@@ -9,7 +9,7 @@ namespace EdgeSpindle.Reports.Experiments;
 /// <summary>A night's markers in the result files.</summary>
 internal sealed class MarkerWriter : IFindingsWriter
 {
-    private const string Table = "markers.csv";
+    public const string Table = "markers.csv";
 
     public IReadOnlyList<string> Tables => [Table];
 

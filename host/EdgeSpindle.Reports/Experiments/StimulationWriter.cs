@@ -15,7 +15,7 @@ namespace EdgeSpindle.Reports.Experiments;
 /// <summary>A night's stimuli and their protocols in the result files.</summary>
 internal sealed class StimulationWriter : IFindingsWriter
 {
-    private const string Table = "stimuli.csv", RealColumn = "stimuli", ShamColumn = "shams";
+    public const string Table = "stimuli.csv", RealColumn = "stimuli", ShamColumn = "shams";
 
     public IReadOnlyList<string> Tables => [Table];
 

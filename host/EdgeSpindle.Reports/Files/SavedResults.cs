@@ -6,14 +6,13 @@ using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Analysis.Statistics;
 using EdgeSpindle.Core;
 using EdgeSpindle.Recordings;
+using EdgeSpindle.Reports.Experiments;
 
 namespace EdgeSpindle.Reports.Files;
 
 /// <summary>Reads back what <see cref="ResultFiles"/> wrote, in this or an earlier release.</summary>
 public static class SavedResults
 {
-    private const string Stimuli = "stimuli.csv";
-
     // About a year.
     private const int MostEpochs = 1 << 20;
 
@@ -37,10 +36,17 @@ public static class SavedResults
     public static double[] ReadAlerts(string folder) =>
         [.. Rows(folder, ResultFiles.Alerts, "time_s").Select(row => Time(row, "time_s"))];
 
-    /// <summary>The stimuli of a night that had any, each with its condition.</summary>
-    public static (double TimeS, string Text)[] ReadPins(string folder) => File.Exists(Path.Combine(folder, Stimuli))
-        ? [.. Rows(folder, Stimuli, "time_s", "condition").Select(row => (Time(row, "time_s"), row["condition"]))]
-        : [];
+    /// <summary>The stimuli, each with its condition, and the markers, each with its text.</summary>
+    public static (double TimeS, string Text)[] ReadPins(string folder) =>
+    [
+        .. from table in new (string Name, string Text)[]
+           {
+               (StimulationWriter.Table, "condition"), (MarkerWriter.Table, "text"),
+           }
+           where File.Exists(Path.Combine(folder, table.Name))
+           from row in Rows(folder, table.Name, "time_s", table.Text)
+           select (Time(row, "time_s"), row[table.Text]),
+    ];
 
     private static NightOutline Read(string folder, JsonNode summary)
     {

@@ -41,6 +41,11 @@ internal sealed class LiveBoard(IViewedBoard board, NightLibrary nights, Func<Ex
         }
     }
 
+    public void Mark(string text) => (_watch is { Running.IsCompleted: false } watch
+        ? watch.Feed
+        : throw new InvalidDataException("No night is being watched, so there is nothing to mark."))
+        .Mark(string.IsNullOrWhiteSpace(text) ? "marker" : text.Trim());
+
     public string Flash(byte[] image)
     {
         lock (_gate)

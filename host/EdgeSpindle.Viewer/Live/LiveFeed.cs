@@ -17,7 +17,11 @@ public sealed class LiveFeed
     private readonly List<double> _alerts = [];
     private readonly List<Spindle> _spindles = [];
     private readonly List<StagedEpoch> _epochs = [];
+    private readonly List<(double TimeS, string Text)> _pins = [];
+    private readonly List<string> _warnings = [];
+    private LiveNight? _night;
     private LiveSetup? _setup;
+    private int _markers;
     private bool _sensesContact;
     private long _next, _heardMs = Environment.TickCount64;
     private SignalFaults? _faults;
@@ -30,7 +34,7 @@ public sealed class LiveFeed
     /// <param name="sensesContact">Whether the board would notice an electrode that is off.</param>
     public void Follow(LiveNight night, LiveSetup setup, bool sensesContact)
     {
-        Note(() => (_setup, _next, _sensesContact) = (setup, setup.FirstSample, sensesContact));
+        Note(() => (_night, _setup, _next, _sensesContact) = (night, setup, setup.FirstSample, sensesContact));
         night.SamplesAdded += AddSamples;
         night.AlertAdded += timeS => Note(() => _alerts.Add(timeS));
         night.SpindleAdded += spindle => Note(() => _spindles.Add(spindle));
@@ -38,6 +42,27 @@ public sealed class LiveFeed
         night.ContactKnown += (_, faults) => Note(() => _faults = faults);
         night.LeadOffKnown += channels => Note(() => _leadOff = channels);
         night.BatteryRead += reading => Note(() => _batteryVolts = reading.Volts);
+        night.StimulusAdded += stimulus => Note(() => _pins.Add((stimulus.TimeS, stimulus.Condition)));
+        night.MarkerAdded += marker => Note(() =>
+        {
+            _pins.Add((marker.TimeS, marker.Text));
+            _markers++;
+        });
+        night.Warned += warning =>
+        {
+            lock (_gate)
+            {
+                _warnings.Add(warning);
+            }
+        };
+    }
+
+    internal void Mark(string text)
+    {
+        lock (_gate)
+        {
+            (_night ?? throw new InvalidDataException("The board has not answered yet.")).Mark(text);
+        }
     }
 
     internal object? Describe()
@@ -70,6 +95,9 @@ public sealed class LiveFeed
                 spindleCount = _spindles.Count,
                 alerts = _alerts.FindAll(timeS => timeS >= fromS),
                 spindles = _spindles.FindAll(spindle => spindle.EndS >= fromS),
+                pins = _pins.Where(pin => pin.TimeS >= fromS).Select(pin => new { pin.TimeS, pin.Text }).ToArray(),
+                markerCount = _markers,
+                warnings = _warnings.ToArray(),
                 electrodes = Electrodes(setup),
                 faults = FaultKind.All.Where(kind => _faults?.HasFlag(kind.Fault) == true)
                     .Select(kind => $"{kind.Title}. {kind.Advice}").ToArray(),

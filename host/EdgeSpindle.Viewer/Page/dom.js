@@ -20,4 +20,4 @@ export const list = (id, texts) => fill(id, ...texts.map(text => make("li", {}, 
 export const key = (style, text, tag = "span") =>
   make(tag, { className: "key" }, make("i", { className: style }), text);
 
-export const isTyping = event => event.target.matches("input, select");
+export const isTyping = event => event.target.matches("input");

@@ -1,6 +1,6 @@
 // The live screen. It only looks: the night runs in the tool, with or without this tab.
 import { get, post, whileBusy } from "./api.js";
-import { byId, fill, key, list } from "./dom.js";
+import { byId, fill, isTyping, key, list } from "./dom.js";
 import { drawOverview } from "./overview.js";
 import { reviewLink } from "./review.js";
 import { drawTrace } from "./trace.js";
@@ -34,12 +34,16 @@ function showFeed(feed, isCurrent) {
   fill("alerts-note", count(feed.spindleCount, "finished spindle"));
   fill("battery", feed.batteryVolts === null ? "–" : `${feed.batteryVolts.toFixed(2)} V`);
   fill("battery-note", feed.batteryVolts === null ? "this board does not measure it" : "");
+  fill("markers", feed.markerCount > 0 ? `${count(feed.markerCount, "marker")} set` : "");
   drawTrace(byId("live-trace"), {
     ...feed,
     lengthS: feed.nowS - feed.fromS,
     rangeUv: 150,
     bands: feed.spindles.map(span => ({ ...span, colour: "spindle", alpha: 0.16 })),
-    pins: feed.alerts.map(timeS => ({ timeS, colour: "wake", words: "alert" })),
+    pins: [
+      ...feed.alerts.map(timeS => ({ timeS, colour: "wake", words: "" })),
+      ...feed.pins.map(({ timeS, text }) => ({ timeS, colour: "n2", words: text })),
+    ],
   });
   drawOverview(byId("live-overview"), {
     title: "Live stages", durationS: Math.max(feed.stages.length * epochS, 600), clock: feed.clock, stages: feed.stages,
@@ -58,8 +62,9 @@ function show(lost) {
   fill("live-note", !board ? "Start the page with --port, or try 'edgespindle demo --view'."
     : isWatching ? "Closing this tab does not end the night." : night ? `Saved in ${folder}.` : "");
   Object.assign(byId("live-review"), { hidden: !night, href: night ? reviewLink(night) : "" });
-  list("live-warnings", [lost, error, ...isCurrent ? feed.faults : []].filter(Boolean));
+  list("live-warnings", [lost, error, ...isCurrent ? feed.faults : [], ...feed?.warnings ?? []].filter(Boolean));
   byId("watch").hidden = !board;
+  byId("marking").hidden = !isWatching;
   byId("feed").hidden = !feed;
   if (feed) {
     showFeed(feed, isCurrent);
@@ -81,6 +86,15 @@ export function enterLive(home) {
   return () => board && !isPolling ? poll() : show();
 }
 
+const mark = () => post("api/live/marker", byId("marker-text").value);
+
+byId("marker").onclick = mark;
+addEventListener("keydown", event => {
+  const isAsked = isTyping(event) ? event.key === "Enter" : event.key.toLowerCase() === "m";
+  if (isAsked && !event.repeat && !event.ctrlKey && !event.metaKey && byId("marker").checkVisibility()) {
+    mark();
+  }
+});
 byId("watch").onclick = async () => {
   if (!state?.isWatching) {
     state = await post("api/live/start");

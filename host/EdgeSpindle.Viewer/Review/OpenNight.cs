@@ -34,8 +34,11 @@ internal sealed class OpenNight : IDisposable
         if (Signal is not null && saved is not null && !Fits(saved, Signal))
         {
             saved = null;
-            notices.Add(new Notice("The saved results are of another channel or time axis than this EEG, so the "
-                + "shipped model has been run over it anew. The saved files are unchanged.", IsWarning: true));
+            notices.Add(new Notice(
+                "The saved results are of another channel or time axis than this EEG, so the shipped model has been "
+                    + "run over it anew, and no saved stimulus or marker is shown. For a board's night that was "
+                    + "joined, 'edgespindle download' gives both on one axis.",
+                IsWarning: true));
         }
 
         NightResult night = saved is null
@@ -138,8 +141,7 @@ internal sealed class OpenNight : IDisposable
     private static bool Fits(NightOutline saved, EegSignal signal) =>
         (Path.GetFileName(signal.Recording.Path) == EegDownload.FileName && saved.Night.Source != EegDownload.FileName)
         || ((saved.Channel ?? signal.Label) == signal.Label && saved.RefinedStages.FirstEpoch == 0
-            && Math.Abs(saved.Night.DurationS - signal.DurationSeconds) < 1
-            && !saved.Warnings.Any(warning => warning.StartsWith("The converter ran at", StringComparison.Ordinal)));
+            && Math.Abs(saved.Night.DurationS - signal.DurationSeconds) < 1 && !saved.Warns(BoardWarnings.Retimed));
 
     private static InvalidDataException NoEeg() => new("This night has no EEG to look at, so it cannot be corrected.");
 }

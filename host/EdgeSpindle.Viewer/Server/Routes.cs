@@ -39,6 +39,7 @@ internal sealed class Routes(NightLibrary nights, PersonalModels models, LiveBoa
         ("GET", "api/live") => Reply.Json(Board.Describe()),
         ("POST", "api/live/start") => Do(Board.Start),
         ("POST", "api/live/stop") => Do(Board.Stop),
+        ("POST", "api/live/marker") => Do(() => Board.Mark(Body<string>(request))),
         ("GET", string name) => Asset(name == "" ? "index.html" : name),
         _ => Reply.Refusal(404, "There is no such page."),
     };
