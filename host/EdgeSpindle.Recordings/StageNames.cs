@@ -77,32 +77,26 @@ public static partial class StageNames
     {
         // NSRR writes "Stage 2 sleep|2" and "SRO:Stage2Sleep". "S  2" is BrainVision's stimulus 2.
         string name = text.Split('|')[0].Trim().ToUpperInvariant();
-        name = name is { Length: > 48 } or ['S', ' ', ' ', _] ? "#" : string.Concat(name.Select(c => c switch
-        {
-            'É' or 'È' => 'E',
-            'Í' => 'I',
-            'Å' or 'Á' or 'Ã' => 'A',
-            _ => c,
-        }));
+        name = name is { Length: > 48 } or ['S', ' ', ' ', _] ? "#" : ColumnName.Plain(name);
         string bare = Spacing().Replace(name, ""), core = Spacing().Replace(Decoration().Replace(name, ""), "");
         isDecorated = core.Length < bare.Length;
         return core;
     }
 
     [GeneratedRegex(@"^SRO:|^COMMENT/|^HKCATEGORYVALUESLEEPANALYSIS|A?SLEEP|STAGE|STAD(IUM|IO|E)|ESTADIO|ESTAGIO"
-        + "|FASE|ETAPA|SCHLAF|SOMMEIL|SUEÑO|SONNO|SONO|SLAAP|SÖMN|СТАДИЯ|СОН|睡眠|期")]
+        + "|FASE|ETAPA|SCHLAF|SOMMEIL|SUENO|SONNO|SONO|SLAAP|SOMN|СТАДИЯ|СОН|睡眠|期")]
     private static partial Regex Decoration();
 
     [GeneratedRegex("stag|stad|fase|etapa|стадия", RegexOptions.IgnoreCase)]
     private static partial Regex StageWord();
 
-    [GeneratedRegex(@"[\s_:\u0301-]")]
+    [GeneratedRegex(@"[\s_:-]|\.$")]
     private static partial Regex Spacing();
 
     [GeneratedRegex("^(LIGHT|CORE|LEICHT(ER)?|(LENT)?LEGER|LEGGERO|LIGERO|LEVE|LICHTE|浅睡)$")]
     private static partial Regex Light();
 
-    [GeneratedRegex(@"^(|\.|[UMALX]|N/?A|NAN|NONE|NULL|ART|ART[EI]FA[CK]T[OS]?|ARTEFATTO|MOVE?|MVT|MOU?VEMENT"
+    [GeneratedRegex(@"^(|[UMALX]|N/?A|NAN|NONE|NULL|ART|ART[EI]FA[CK]T[OS]?|ARTEFATTO|MOVE?|MVT|MOU?VEMENT"
         + "|MOVIMI?ENTO|BEWEG[UI]NG|UNKNOWN|UNDEFINED|UNSTAGED|UNSCORABLE|INCONCLUSIVE|UNBEKANNT|INCONNU|NONSCORE)$")]
     private static partial Regex Unscored();
 }

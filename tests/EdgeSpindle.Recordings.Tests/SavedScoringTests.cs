@@ -32,6 +32,17 @@ public class SavedScoringTests : FileTests
         ["Noxturnal"] = Nox("Heure de début,Heure de fin,Événement,Durée,", "Éveil"),
         ["Noxturnal, German"] = Nox("Anfangszeit,Endzeit,Ereignis,Dauer,", "Wach"),
         ["Noxturnal, unknown header"] = Nox("Alkuaika,Loppuaika,Tapahtuma,Kesto,", "Valve"),
+        ["flags and codes"] = Lines(8, n => $"{n / 7} {Codes[n]}"),
+        ["codes and chances"] = Lines(8, n => $"{Codes[n]},0.{51 + n}"),
+        ["a count above codes"] = "960\n" + Lines(8, n => $"{Codes[n]}"),
+        ["pandas, onsets and codes"] = "0,1\n" + Lines(8, n => $"{30 * n},{Codes[n]}"),
+        ["pandas, time spans"] = "onset,stage\n" + Lines(8, n => $"0 days 00:0{n / 2}:{n % 2 * 3}0,{Stages[n]}"),
+        ["epochs, clock and names"] = Lines(8, n => $"{n + 1}\t{Clock(n):HH:mm:ss}\t{Stages[n]}"),
+        ["dates and names"] = Lines(8, n => $"{Clock(n):yyyy-MM-dd HH:mm:ss} {Stages[n]}"),
+        ["a row each second"] = Lines(240, n => $"{n},1,{Stages[n / 30]}"),
+        ["durations called ends"] = "stage,end\nW,60\nN1,30\nN2,90\nN3,30\nREM,30\n",
+        ["one line after a word"] = $"stage,{string.Join(',', Stages)}\n",
+        ["one line from Python"] = $"['{string.Join("', '", Stages)}']\n",
         ["one line"] = string.Join(',', Codes) + "\n",
         ["one line of names"] = Night + "\n",
         ["Dreem"] = $"[\n{string.Join(",\n", Codes)}\n]",
@@ -50,6 +61,10 @@ public class SavedScoringTests : FileTests
         ["MNE, dated"] = "onset,duration,description\n2024-01-31 23:58:10,1,spindle\n2024-02-01 00:01:20,0.5,spindle\n",
         ["Domino"] = "Signal ID: Spindel\\spindel\nStart Time: 31.01.2024 23:58:00\nUnit: ms\nSignal Type: Impuls\n\n"
             + "23:58:10,000-23:58:11,000; 13;Spindel\n00:01:20,000-00:01:20,500; 12;Spindel\n",
+        ["MNE, from an origin"] = "# MNE-Annotations\n# orig_time : 2024-01-31 23:57:00\n"
+            + "# onset, duration, description\n70.0,1.0,spindle\n260.0,0.5,spindle\n",
+        ["numbered"] = "1,10,1,spindle\n2,50,1,x\n3,90,1,x\n4,200,0.5,spindle\n",
+        ["MNE, saved again"] = "onset;duration;label\n01.01.1970 00:00:10;1;spindle\n01.01.1970 00:03:20;0,5;spindle\n",
         ["MODA"] = "startSec\tdurationSec\teventName\t\n10\t1\tspindle\t\n200\t0.5\tspindle\t\n",
         ["ends, unsorted"] = "200,200.5,spindle\n10,11,spindle\n",
         ["ends called durations"] = "onset,duration,label\n10,11,spindle\n20,21,x\n30,31,x\n200,200.5,spindle\n",
@@ -79,6 +94,7 @@ public class SavedScoringTests : FileTests
     [Theory]
     [InlineData("Wach|Stadium 1|Stadium II|Tiefschlaf|REM-Schlaf")]
     [InlineData("Éveil|Stade 1|stade 2|Sommeil profond|Sommeil paradoxal")]
+    [InlineData("E\u0301veil|Ｎ１|N2.|n3|R")]
     [InlineData("Vigilia|Fase 1|Etapa 2|Sueño profundo|MOR")]
     [InlineData("Veglia|Stadio 1|Stadio 2|Stadio IV|REM")]
     [InlineData("Бодрствование|Стадия 1|Стадия 2|Стадия 3|REM")]

@@ -148,6 +148,14 @@ public class SavedSignalTests : FileTests
         Assert.Contains(warning, Warnings(eeg.Notices));
     }
 
+    [Theory]
+    [InlineData("sample", int.MaxValue)]
+    [InlineData("packet", 256)]
+    public void A_counter_shows_the_gaps_of_a_table_without_times(string name, int modulus) => Assert.Equal(
+        [new RecordingGap(4, 4.2)],
+        Recording.Open(
+            Save($"{name},C3\n" + Lines(Rows, n => $"{(n < 1000 ? n : n + 50) % modulus},{Wave[n]}")), At250).Gaps);
+
     [Fact]
     public void Times_that_jump_back_are_named()
     {
@@ -167,6 +175,8 @@ public class SavedSignalTests : FileTests
         Assert.Equal(Wave, Samples(EegSignal.Open(Save(spaced), new() { Channel = "8" }).Read()));
         Assert.Contains("semicolons",
             Refused(() => EegSignal.Open(Save("C3,C4\n" + Lines(Rows, n => $"{Cell(n)},{Cell(n)}")), At250)));
+        Assert.Contains("semicolons",
+            Refused(() => EegSignal.Open(Save("ms,C3\n" + Lines(Rows, n => $"{4 * n},{Cell(n)}")), At250)));
     }
 
     [Fact]

@@ -106,6 +106,7 @@ public class TextRecordingTests : FileTests
 
         Assert.Contains("line 702 has 'oops'", Refused(() => EegSignal.Open(path, At100 with { Channel = "C3" })));
         Assert.Equal(Wave, Samples(EegSignal.Open(path, At100 with { Channel = "C4" }).Read()));
+        Assert.Contains("'C3' cannot be used: line 702", Warnings(EegSignal.Open(path, At100).Notices));
     }
 
     [Fact]

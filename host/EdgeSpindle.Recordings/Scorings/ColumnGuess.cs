@@ -13,23 +13,30 @@ internal sealed class ColumnGuess(TextHead head, List<TextRow> rows)
     /// <summary>Whether columns of numbers look like marks or stages, and not like times and samples.</summary>
     public bool AreNumbersScoring()
     {
-        if (rows.Count < 2 || Width is not (2 or 3)
-            || !rows.TrueForAll(row => row.Width == Width && row.Cells[..Width].All(head.IsNumber)))
+        if (rows.Count < 2 || Width is < 2 or > MostColumns
+            || !rows.TrueForAll(row => row.Width == Width && row.Cells[..Width].All(IsTime)))
         {
             return false;
         }
 
         double[] steps = [.. Steps(0).Order()];
         bool areStages = AreStages(0)
-            && (Column(1).All(x => x >= ShortestEpochSeconds || x is 0 or 1) || AreStages(1));
+            && (Column(1).All(x => x is >= ShortestEpochSeconds or (>= 0 and <= 1)) || AreStages(1));
         return areStages || AreStagesAndEnds() || (Counts() && AreStages(1) && Steps(1).Average(Math.Abs) < 1)
-            || (steps[0] > 0 && steps[steps.Length / 2] > 2 && Column(1).All(x => x >= 0)
+            || (Width <= 3 && steps[0] > 0 && steps[steps.Length / 2] > 2 && Column(1).All(x => x >= 0)
                 && (steps[0] >= ShortestEpochSeconds || steps[steps.Length * 3 / 4] > 2 * steps[steps.Length / 4]
                     || Column(1).All(length => length is > 0 and < 4)));
     }
 
+    /// <summary>The rows without a first column that only numbers them, before times that are far apart.</summary>
+    public List<TextRow> WithoutRowNumbers() =>
+        Width > 2 && rows.Count > 2 && Counts() && 2 * Steps(1).Count(step => step > 1.5) > rows.Count
+            ? rows.ConvertAll(row => row with { Cells = row.Cells[1..] })
+            : rows;
+
     /// <summary>Whether the rows are words beside times that lie too far apart for samples.</summary>
-    public bool AreLabelledTimes() => Width is > 1 and <= MostColumns && WordColumn() >= 0
+    public bool AreLabelledTimes() => Width is > 1 and <= MostColumns
+        && rows[0].Cells.Any(cell => !IsTime(cell) && cell != "")
         && TimeColumns() is [int first, ..] and { Length: <= 3 }
         && 2 * Steps(first).Count(step => Math.Abs(step) > 1.5) >= rows.Count - 1 && rows.Count > 1;
 
@@ -41,11 +48,18 @@ internal sealed class ColumnGuess(TextHead head, List<TextRow> rows)
     public bool Rises(TimeColumn column) =>
         column.Exists && rows.Count > 1 && Steps(column.Index).All(step => step > 0);
 
-    /// <summary>Whether a row holds just the numbers that pandas gives unnamed columns, over one of words.</summary>
-    public bool IsNumberedHeader(TextRow row) =>
-        row.Cells[..row.Width].SkipWhile(cell => cell.Length == 0).Index().All(cell => cell.Item == $"{cell.Index}")
-        && Enumerable.Range(0, row.Width).Any(column => row[column].Length > 0
+    /// <summary>
+    /// Whether a row of numbers is unlike those below it: the names that pandas gives unnamed columns, or a count.
+    /// </summary>
+    public bool IsNumberedHeader(TextRow row)
+    {
+        bool isOverWords = Enumerable.Range(0, row.Width).Any(column => head.IsNumber(row[column])
             && rows.Count > 0 && !rows.Exists(below => IsTime(below[column])));
+        return row.Width == 1
+            ? isOverWords || (rows.Count > 2 && head.TryNumber(row[0], out double count) && count > 9 && AreStages(0))
+            : row.Cells[..row.Width].SkipWhile(cell => cell == "").Index().All(cell => cell.Item == $"{cell.Index}")
+                && (isOverWords || (Column(0) is [0, ..] && Rises(new(0))));
+    }
 
     /// <summary>Another column that holds stages too, as a second scorer's does; else -1.</summary>
     public int SecondStages(int first) => Enumerable.Range(0, Math.Min(Width, MostColumns)).FirstOrDefault(
@@ -59,6 +73,14 @@ internal sealed class ColumnGuess(TextHead head, List<TextRow> rows)
         // Durations do not keep growing: these are the times at which the rows end.
         if (!columns.End.Exists && rows.Count >= 4 && Rises(columns.Duration)
             && (!columns.Start.Exists || AreEnds(columns.Start.Index, columns.Duration.Index)))
+        {
+            return columns.WithEndsAndDurationsSwapped();
+        }
+
+        // Nor do ends fall.
+        if (columns is { Start.Exists: false, Duration.Exists: false }
+            && Steps(columns.End.Index).Count(step => step < 0) > rows.Count / 5
+            && head.IsNumber(rows[0][columns.End.Index]))
         {
             return columns.WithEndsAndDurationsSwapped();
         }
@@ -82,9 +104,11 @@ internal sealed class ColumnGuess(TextHead head, List<TextRow> rows)
         1 when rows.TrueForAll(row => !head.IsNumber(row[0]) || ScoringDraft.Code(row[0]) is not null) =>
             new() { Stage = 0 },
         <= 1 or > MostColumns => null,
-        _ when Counts() && (Width == 2 || AreStages(1)) => new() { Epoch = 0, Stage = 1 },
+        _ when Counts() && (Width == 2 || (AreStages(1) && WordColumn() <= 1)) => new() { Epoch = 0, Stage = 1 },
+        _ when Column(0).All(flag => flag is 0 or 1) && AreStages(0) && AreStages(1)
+            && rows.DistinctBy(row => row[1]).Count() > 2 => new() { Stage = 1 },
         _ when AreStages(0) || AreStagesAndEnds() || (Width == 2 && WordColumn() == 0) => AfterStage(),
-        _ when IsTime(rows[0][0]) && AreStages(1) && (WordColumn() == 1 || AreEpochStarts()) =>
+        _ when IsTime(rows[0][0]) && AreStages(1) && (WordColumn() == 1 || (WordColumn() < 0 && AreEpochStarts())) =>
             new() { Start = new(0), Stage = 1 },
         _ => Marks(),
     } ?? throw Refusal.Of(head.Path, "it is not recognised as a scoring. Give one stage on each line, or a table "
@@ -118,14 +142,12 @@ internal sealed class ColumnGuess(TextHead head, List<TextRow> rows)
             [] => null,
             [int start] => WordColumn() >= 0 ? new() { Start = new(start), Label = WordColumn() } : null,
             _ when WordColumn() >= 0 => Marks(times, WordColumn()),
-            _ => Width > 3 ? null : Marks(times, label: Width == 3 ? 2 : -1),
+            _ => Width > 3 ? null : Marks(times, label: times.Length == 3 ? 2 : -1),
         };
     }
 
     private EventColumns? Marks(int[] times, int label)
     {
-        // A first column that counts the rows is no time.
-        times = Counts() && times is [0, _, _, ..] && label != 2 ? times[1..] : times;
         bool isEnd = AreEnds(times[0], times[1]) || rows[0][times[1]] is ['+' or '.' or 'e', ..];
         bool isCode = label >= 0 && head.IsNumber(rows[0][label]);
         return Column(times[0]).Concat(Column(times[1])).Any(time => time < 0) ? null : new()
@@ -168,7 +190,8 @@ internal sealed class ColumnGuess(TextHead head, List<TextRow> rows)
 
     /// <summary>The column of words that names most stages, or else the first; -1 without one.</summary>
     private int WordColumn() => Enumerable.Range(0, Width)
-        .Where(column => !IsTime(rows[0][column]) && rows[0][column].Any(c => char.IsLetter(c) || c == '?'))
+        .Where(column => !IsTime(rows[0][column]) && rows[0][column].Any(c => char.IsLetter(c) || c == '?')
+            && !ChannelLabel.IsEeg(rows[0][column]))
         .OrderByDescending(column => rows.Count(row => StageNames.IsName(row[column]))).FirstOrDefault(-1);
 
     private double[] Column(int index) => [.. rows.Select(row => head.TryNumber(row[index], out double value)

@@ -29,7 +29,7 @@ internal sealed record EventColumns
     /// <summary>The columns that a header names, or null if the row is not the header of a scoring.</summary>
     public static EventColumns? FromHeader(TextRow row)
     {
-        (string Key, double? Seconds)[] names = [.. row.Cells.Select(ColumnName.SplitTime)];
+        (string Key, double? Seconds)[] names = [.. row.Cells.Select(ColumnName.Plain).Select(ColumnName.SplitTime)];
         int Find(params string[] keys) =>
             keys.Select(key => Array.FindIndex(names, name => name.Key == key)).FirstOrDefault(index => index >= 0, -1);
         TimeColumn FindTime(params string[] keys) =>
@@ -45,16 +45,16 @@ internal sealed record EventColumns
         var columns = new EventColumns
         {
             Start = FindTime("onset", "recordingonset", "start", "starttime", "onsettime", "begin", "startdate",
-                "heurededébut", "début", "debut", "startzeit", "anfangszeit", "beginn", "horadeinicio", "inicio",
-                "horadeinício", "início", "oradiinizio", "inizio", "starttijd", "begintijd", "starttid",
+                "heurededebut", "debut", "startzeit", "anfangszeit", "beginn", "horadeinicio", "inicio", "oradiinizio",
+                "inizio", "starttijd", "begintijd", "starttid",
                 "elapsed", "time", "clocktime", "timestamp", "datetime", "zeit", "uhrzeit", "heure", "hora"),
             End = FindTime("end", "endtime", "stop", "stoptime", "enddate", "heuredefin", "fin", "endzeit", "ende",
-                "horadefin", "horadefinalización", "horadefim", "fim", "oradifine", "fine", "eindtijd", "sluttid"),
-            Duration = FindTime("duration", "dur", "durations", "length", "durée", "duree", "dauer", "duración",
-                "duracion", "duração", "durata", "duur"),
+                "horadefin", "horadefinalizacion", "horadefim", "fim", "oradifine", "fine", "eindtijd", "sluttid"),
+            Duration = FindTime(
+                "duration", "dur", "durations", "length", "duree", "dauer", "duracion", "duracao", "durata", "duur"),
             Label = Find("event", "label", "trialtype", "description", "annotation", "eventtype", "eventname",
-                "subtype", "type", "name", "class", "text", "comment", "événement", "évènement", "evenement",
-                "ereignis", "evento", "level", "state", "gebeurtenis", "händelse"),
+                "subtype", "type", "name", "class", "text", "comment", "level", "state", "evenement", "ereignis",
+                "evento", "gebeurtenis", "handelse"),
             Stage = stage,
             Epoch = Find("epoch", "epochnumber", "epochindex"),
             IsElapsed = Find("onset", "elapsed") >= 0,
@@ -62,6 +62,12 @@ internal sealed record EventColumns
         if (!columns.End.Exists && !columns.Duration.Exists)
         {
             columns = columns with { End = FindTime("offset") };
+        }
+
+        // Fitbit gives each level of sleep its seconds.
+        if (!columns.Duration.Exists && Find("level") >= 0)
+        {
+            columns = columns with { Duration = FindTime("seconds") };
         }
 
         if (columns is { Label: < 0, Stage: < 0, Duration.Exists: true })

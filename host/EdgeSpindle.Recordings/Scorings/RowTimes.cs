@@ -26,7 +26,9 @@ internal sealed class RowTimes(TextHead head, EventColumns columns, bool isElaps
 
     /// <summary>Programs that must write a duration as a date count it from one of these.</summary>
     public static DateTime? ZeroDate(DateTime? date) =>
-        date is { Year: 1970 or 1900, Month: 1, Day: <= Limits.MaxDays } day ? new DateTime(day.Year, 1, 1) : null;
+        date is ({ Year: 1970 or 1900, Month: 1, Day: <= Limits.MaxDays } or { Year: 2000, DayOfYear: 1 }) and var day
+            ? new DateTime(day.Year, 1, 1)
+            : null;
 
     public (double Start, double Duration) Next(TextRow row)
     {
@@ -47,7 +49,14 @@ internal sealed class RowTimes(TextHead head, EventColumns columns, bool isElaps
     private double Length(TextRow row, string cell, TimeColumn column) => NumberText.IsMissing(cell) ? 0
         : head.TryNumber(cell, out double units) ? units * column.UnitSeconds
         : ClockText.TryParse(cell, out double seconds, out _) ? seconds
-        : throw NotATime(row, cell);
+        : Span(cell) ?? throw NotATime(row, cell);
+
+    /// <summary>What can only be elapsed time: Luna's 0+1:02:03, and pandas' "0 days 01:02:03".</summary>
+    private static double? Span(string cell) =>
+        cell.Split([" days ", " day ", "+"], default(StringSplitOptions)) is [string first, string rest]
+        && byte.TryParse(first, out byte days) && ClockText.TryParse(rest, out double seconds, out _)
+            ? (days * ClockText.DaySeconds) + seconds
+            : null;
 
     private double Moment(TextRow row, TimeColumn column)
     {
@@ -57,12 +66,12 @@ internal sealed class RowTimes(TextHead head, EventColumns columns, bool isElaps
             return units * column.UnitSeconds;
         }
 
-        // Luna's two other ways: 0+h:mm:ss is elapsed time, and e:3 is the third epoch.
-        if (cell is ['0', '+', .. string since] && ClockText.TryParse(since, out double seconds, out _))
+        if (Span(cell) is { } seconds)
         {
             return seconds;
         }
 
+        // Luna's e:3 is the third epoch.
         if (cell is ['e', ':', .. string number] && int.TryParse(number, out int epoch))
         {
             return (epoch - (column == columns.Start ? 1.0 : 0)) * Core.Sampling.EpochSeconds;

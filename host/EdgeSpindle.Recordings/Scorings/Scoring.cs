@@ -177,7 +177,9 @@ public sealed class Scoring
             notices.Add(Notice.Warning(Path,
                 $"its stages end at {scoredEnd:0} s and the recording at {durationSeconds:0} s. "
                 + (scoredEnd < durationSeconds ? "The rest counts as unscored." : "The later stages are left out.")
-                + (Start is null ? " If they do not start together, give --scoring-offset." : "")));
+                + (scoredEnd / durationSeconds is < 0.05 or > 20
+                    ? " If its times are not seconds, name their unit in the header, as in 'onset (ms)'."
+                    : Start is null ? " If they do not start together, give --scoring-offset." : "")));
         }
 
         if (events.Length < Events.Count)

@@ -16,11 +16,13 @@ internal static partial class TextScoring
             DreamsHypnogram().IsMatch(row.Text) || DreamsMarks().IsMatch(row.Text) || row.Text == "epoch_list"
             || row.Text.StartsWith("Signal Type: Impuls", StringComparison.OrdinalIgnoreCase);
         static bool NamesStage(TextRow row) =>
-            row.Width <= 3 && row.Cells.Any(cell => StageNames.IsName(cell) || StageNames.TryParse(cell, out _));
+            row.Cells.Take(row.Width <= 3 ? 3 : 1)
+                .Any(cell => StageNames.IsName(cell) || StageNames.TryParse(cell, out _));
         static bool NamesEeg(TextRow row) => row.Width > 1 && row.Cells.Any(ChannelLabel.IsEeg);
 
         List<TextRow> body = Untangle(head, head.Rows);
-        List<TextRow> last = body[Math.Clamp(body.Count - 2, 0, body.Count / 2)..];
+        List<TextRow> last = new ColumnGuess(head, body).WithoutRowNumbers();
+        last = last[Math.Clamp(last.Count - 2, 0, last.Count / 2)..];
         body = body[(body.Count / 2)..];
         return head.Rows.Take(MostTitleRows).Any(IsTag)
             || FindHeader(head) is not null
@@ -39,7 +41,11 @@ internal static partial class TextScoring
 
         List<TextRow> rows = Untangle(head, head.Rows);
         return (rows.Count > 0 && rows[(rows.Count / 2)..].TrueForAll(IsStage))
-            || new ColumnGuess(head, rows).AreNumbersScoring();
+            || new ColumnGuess(head, Body(rows)).AreNumbersScoring();
+
+        // Below any header of numbers. A header of words belongs to a signal, since it names no column of a scoring.
+        List<TextRow> Body(List<TextRow> all) => new ColumnGuess(head, all is [TextRow top, ..]
+            && new ColumnGuess(head, all[1..]).IsNumberedHeader(top) ? all[1..] : all).WithoutRowNumbers();
     }
 
     public static Scoring Read(TextHead head, ScoringOptions options)
@@ -55,11 +61,13 @@ internal static partial class TextScoring
                 ?? throw Refusal.Of(head.Path, "the wavelet table has no stage column. Give a file with scoring.");
         }
 
-        (TextRow Row, EventColumns Columns)? header = FindHeader(head);
         List<TextRow> rows = Untangle(head, head.ReadAll());
+        (TextRow Row, EventColumns Columns)? header =
+            rows is [.., TextRow before, TextRow last] && before.Line == last.Line ? null : FindHeader(head);
         int first = header is { } found ? rows.FindIndex(row => row.Line > found.Row.Line) : FirstData(head, rows);
         string preamble = head.Preamble(first < 0 ? int.MaxValue : rows[first].Line);
         rows = first < 0 ? [] : rows[first..].FindAll(row => !row.Cells.SequenceEqual(header?.Row.Cells ?? []));
+        rows = header is null ? new ColumnGuess(head, rows).WithoutRowNumbers() : rows;
         string[] keys = [.. header?.Row.Cells.Select(ColumnName.Key) ?? []];
         var guess = new ColumnGuess(head, rows);
         EventColumns columns = header is { } named ? guess.Refine(named.Columns, Array.IndexOf(keys, "value"))
@@ -102,7 +110,7 @@ internal static partial class TextScoring
             }.Read(rows[skipped..], new RowTimes(head, by, isElapsed)
             {
                 Date = RecordingDate(preamble),
-                Start = by.End.Exists && !isElapsed ? StatedStart(preamble, rows, by) : null,
+                Start = StatedStart(isElapsed ? OriginLine() : by.End.Exists ? StartLine() : null, preamble),
             });
             return draft.Finish();
         }
@@ -125,11 +133,16 @@ internal static partial class TextScoring
     {
         bool IsStage(string cell) =>
             ScoringDraft.Code(cell) is >= -2 and <= 9 || StageNames.TryParseInColumn(cell, out _);
-        if (rows is [.., TextRow last] && rows.Count(row => IsData(head, row)) <= 1
-            && (last.Width > 1 ? last.Cells[..last.Width] : last[0].Split(' ', StringSplitOptions.RemoveEmptyEntries))
-                is { Length: > 3 } cells && cells.All(IsStage))
+        if (rows is [.., TextRow last] && rows.Count(row => IsData(head, row)) <= 1)
         {
-            return [.. rows[..^1], .. cells.Select(cell => new TextRow(last.Line, [cell]))];
+            // It may be printed as Python prints a list, or follow a word that says what it is.
+            string[] cells = [.. (last.Width > 1 ? last.Cells : last[0].Split(' '))
+                .Select(cell => cell.Trim('[', ']', '\'', ' ')).Where(cell => cell.Length > 0)];
+            if (cells.Length > 3 && cells[1..].All(IsStage)
+                && (IsStage(cells[0]) || EventColumns.FromHeader(new TextRow(0, cells[..1])) is not null))
+            {
+                return [.. rows[..^1], .. cells.Where(IsStage).Select(cell => new TextRow(last.Line, [cell]))];
+            }
         }
 
         return rows.ConvertAll(row => TimeRange().Match(row[0]) is { Success: true } range
@@ -156,10 +169,10 @@ internal static partial class TextScoring
         return first;
     }
 
-    /// <summary>Domino's line "Start Time:", for marks. A list of stages starts with its first row.</summary>
-    private static DateTime? StatedStart(string preamble, List<TextRow> rows, EventColumns columns) =>
-        rows is [TextRow first, ..] && ClockText.TryParse(first[columns.Start.Index], out _, out _)
-        && ClockText.TryParse(StartLine().Match(preamble).Groups[1].Value.Trim(), out double clock, out DateTime? date)
+    /// <summary>The clock time of second 0, from a line of the titles.</summary>
+    private static DateTime? StatedStart(Regex? line, string preamble) =>
+        ClockText.TryParse(line?.Match(preamble).Groups[1].Value.Trim(), out double clock, out DateTime? date)
+        && RowTimes.ZeroDate(date) is null
             ? ClockText.On(date, clock)
             : null;
 
@@ -194,6 +207,7 @@ internal static partial class TextScoring
         || (row.Width == 1 && StageNames.TryParseInColumn(row[0], out _))
         || head.IsNumber(row[0])
         || (row.Width > 1 && ClockText.TryParse(row[0], out _, out _))
+        || (ClockText.TryParse(row[1], out _, out _) && StageNames.IsName(row[2]))
         || TimeRange().IsMatch(row[0])
         || (row.Width > 2 && head.IsNumber(row[1]) && head.IsNumber(row[2]))
         || (row.Width is 4 or 6 && row.Cells[2..Math.Min(5, row.Width)].Count(head.IsNumber) > 1);
@@ -221,6 +235,11 @@ internal static partial class TextScoring
     [GeneratedRegex(@"Recording[ _]Date:?\s*(\S+)", RegexOptions.IgnoreCase)]
     private static partial Regex DateLine();
 
+    // MNE's onsets count from this.
+    [GeneratedRegex("^orig_time *:(.+)$", RegexOptions.Multiline)]
+    private static partial Regex OriginLine();
+
+    // Domino's marks count from this. Its lists of stages, which have no ends, start with their first row.
     [GeneratedRegex(@"^Start Time:(.+)$", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
     private static partial Regex StartLine();
 

@@ -13,6 +13,7 @@ internal sealed class RowClock
     private readonly DateTime? _firstDate;
     private readonly bool _isClock;
     private double _lastTime = double.NaN;
+    private double _lastNumber = double.NaN;
     private double _daysSeconds;
     private int _lastCounter = -1;
     private (long Count, int Line, string Cell) _unreadable;
@@ -105,7 +106,14 @@ internal sealed class RowClock
             }
         }
 
-        Samples.Add(row, time, _counterStep > 0 ? LostPackets(reader.Cells, time - _lastTime) : 0);
+        int lost = _counterStep > 0 ? LostPackets(reader.Cells, time - _lastTime) : 0;
+        if (_layout.Counter is { } counter)
+        {
+            double number = _head.TryNumber(reader.Cells[counter.Column], out double value) ? value : double.NaN;
+            (lost, _lastNumber) = (counter.Lost(_lastNumber, number), number);
+        }
+
+        Samples.Add(row, time, lost);
         _lastTime = double.IsNaN(time) ? _lastTime : time;
         _reversalLine = _reversalLine == 0 && Samples.Reversals > 0 ? reader.Line : _reversalLine;
     }

@@ -38,6 +38,9 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
 
     public int CounterColumn { get; init; }
 
+    /// <summary>Set for a table that has no times, and is no packet log.</summary>
+    public SampleCounter? Counter { get; init; }
+
     public CellCoding Coding { get; init; }
 
     /// <summary>Numbers in columns, perhaps under titles and a header, perhaps beside a column of times.</summary>
@@ -98,6 +101,7 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
             RateHz = StatedRate(preamble),
             TimeColumn = time.Index,
             TimeUnitSeconds = time.UnitSeconds,
+            Counter = time.Index < 0 ? SampleCounter.Find(head, data, names) : null,
             LowRateAdvice = isMindMonitor ? "Set the app's Recording Interval to Constant, and record again." : null,
         };
     }
@@ -160,17 +164,17 @@ internal sealed partial record TextLayout(string Format, int FirstLine, IReadOnl
 
         if (above is [.., { Width: > 1 } narrow] && narrow.Cells.Length < width && head.Delimiter != ' ')
         {
-            if (head.Delimiter == ',' && width <= 2 * narrow.Width && width > narrow.Width + 1
-                && data.TrueForAll(row => row.Cells.All(cell => !cell.Contains('.'))))
+            // R gives its column of row numbers no name.
+            if (narrow.Width == width - 1 && data.Index().All(row => row.Item[0] == $"{row.Index + 1}"))
+            {
+                return ["", .. narrow.Cells];
+            }
+
+            if (head.Delimiter == ',' && width <= 2 * narrow.Width && !narrow.Cells.Any(head.IsNumber)
+                && data.TrueForAll(row => row[width - 1] is not ['-', ..] && !row.Text.Contains('.')))
             {
                 throw Refusal.At(head.Path, data[0].Line, $"there are up to {width} cells under a header of "
                     + $"{narrow.Width}, as when commas mark both decimals and columns. Save it with semicolons.");
-            }
-
-            // R gives its column of row numbers no name.
-            if (narrow.Width == width - 1 && Rises(head, data, 0) && int.TryParse(data[^1][0], out _))
-            {
-                return ["", .. narrow.Cells];
             }
         }
 

@@ -40,6 +40,11 @@ internal sealed class TextSource : SignalSource
 
         Channels.AddRange(_columns.Zip(_tallies, (column, tally) =>
             new RecordingChannel(column.Label, rateHz, column.Unit, _rows) { Fault = tally.Fault }));
+        if (Channels.Find(channel => channel.Fault is not null) is { } faulty)
+        {
+            Notices.Add(Notice.Warning(head.Path, $"{Refusal.Quote(faulty.Label)} cannot be used: {faulty.Fault}"));
+        }
+
         if (Array.FindIndex(_tallies, tally => tally.Fault is null && tally.Count < _rows) is >= 0 and int holed)
         {
             Notices.Add(Notice.Warning(head.Path, $"{Refusal.Quote(_columns[holed].Label)} has no value in "

@@ -32,6 +32,8 @@ internal static partial class ClockText
             date = day;
         }
 
+        // Elapsed time that a spreadsheet has saved again in the local order.
+        date ??= FirstOf1970().IsMatch(written) ? new DateTime(1970, 1, 1) : null;
         return true;
     }
 
@@ -47,4 +49,7 @@ internal static partial class ClockText
         + @"(?<hour>[0-9]{1,2})(?<by>[:.])(?<minute>[0-5][0-9])\k<by>(?<second>[0-5][0-9]([.,][0-9]+)?)"
         + @"\s*((?<half>[AaPp])\.?[Mm]\.?)?(Z|[-+][0-9:]{2,5})?$")]
     private static partial Regex Clock();
+
+    [GeneratedRegex(@"^((0?1|Jan\w*),?\W){2}1970$")]
+    private static partial Regex FirstOf1970();
 }

@@ -8,6 +8,12 @@ internal static partial class ColumnName
     /// <summary>Lower-case letters and digits only, so that "Rate Hz" and rate_hz are the same column.</summary>
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
+    /// <summary>Without accents, whether they are composed or not, and with full-width letters made plain.</summary>
+    public static string Plain(string text) => string.Concat(text.Where(c => c is < '\u0300' or > '\u036F').Select(c =>
+        c is >= '！' and <= '～' ? (char)(c - '！' + '!')
+        : "áàãäåçéèêíñóöÁÀÃÄÅÇÉÈÊÍÑÓÖ".IndexOf(c) is >= 0 and int index ? "aaaaaceeeinooAAAAACEEEINOO"[index]
+        : c));
+
     /// <summary>Splits "C3 (mV)", "C3 [mV]" and "C3_mV" into a label and a unit, which may be empty.</summary>
     public static (string Label, string Unit) SplitVoltage(string name) =>
         Suffix().Match(name) is { Success: true } match && VoltageUnit.Microvolts(match.Groups[1].Value) is not null

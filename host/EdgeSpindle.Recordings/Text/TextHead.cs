@@ -105,7 +105,9 @@ internal sealed partial class TextHead
         {
             var cells = new CellSplitter(delimiter);
             return body.Count(line => cells.Split(line) && cells.Count > 1
-                && (delimiter != ' ' || cells.ToArray().Any(cell => NumberText.TryParse(cell, '.', out _)))
+                && (delimiter != ' ' || cells.ToArray().Any(cell => NumberText.TryParse(cell, '.', out _))
+                    || (StageNames.IsName(cells[cells.Count - 1].ToString())
+                        && ClockText.TryParse(cells[cells.Count - 2], out _, out _)))
                 && (delimiter is not (' ' or '|') || !StageNames.TryParse(line, out _)));
         }
 
@@ -197,7 +199,7 @@ internal sealed partial class TextHead
     }
 
     [GeneratedRegex(
-        @"^[\[(]?(-|s|sec|hz|%|hh:mm:ss|(?<scale>[muµμn]s|min|[uµμmn]?v))?[\])]?$", RegexOptions.IgnoreCase)]
+        @"^[\[(]?(-|s|sec|hz|%|#|hh:mm:ss|(?<scale>[muµμn]s|min|[uµμmn]?v))?[\])]?$", RegexOptions.IgnoreCase)]
     private static partial Regex Unit();
 
     [GeneratedRegex(@"^\s*(?>[-+−]?\d+(,\d+)?([eE][-+]?\d+)?(\s+|$))+$")]
