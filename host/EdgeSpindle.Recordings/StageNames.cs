@@ -47,7 +47,7 @@ public static partial class StageNames
         {
             "W" or "WAKE" or "AWAKE" or "WK" or "WAKEFULNESS" or "S0" or "N0" or "WACH" or "EVEIL" or "VEILLE"
                 or "VEGLIA" or "SVEGLIO" or "VIGILIA" or "DESPIERTO" or "ACORDADO" or "WAKKER" or "WAAK" or "VAKEN"
-                or "VAGEN" or "VALVE" or "CZUWANIE" or "БОДРСТВОВАНИЕ" or "覚醒" or "清醒" or "각성" => SleepStage.Wake,
+                or "VAGEN" or "CZUWANIE" or "БОДРСТВОВАНИЕ" or "覚醒" or "清醒" or "각성" => SleepStage.Wake,
             "N1" or "S1" or "NREM1" or "NONREM1" => SleepStage.N1,
             "N2" or "S2" or "NREM2" or "NONREM2" => SleepStage.N2,
             "N3" or "S3" or "NREM3" or "NONREM3" or "N4" or "S4" or "NREM4" or "NONREM4" or "SWS" => SleepStage.N3,
@@ -58,6 +58,7 @@ public static partial class StageNames
             "2" when saysStage => SleepStage.N2,
             "3" or "4" or "3/4" when saysStage => SleepStage.N3,
             _ when !isStage && !(isDecorated && core.Length > 0) => null,
+            "VALVE" => SleepStage.Wake,
             "I" => SleepStage.N1,
             "II" => SleepStage.N2,
             _ when Light().IsMatch(core) => SleepStage.N2,

@@ -25,7 +25,7 @@ public class LabFormatTests : FileTests
         string path = kind.Split(' ') switch
         {
             ["set"] or ["compressed", _] => Save(LabFiles.Eeglab(Rows, isCompressed: kind != "set")),
-            ["fdt"] => Save(LabFiles.Eeglab(Rows, dataFile: @"C:\data\lab.fdt")),
+            ["fdt"] => Save(LabFiles.Eeglab(Rows, dataFile: @"C:\data\LAB.FDT")),
             ["fif"] => Save(LabFiles.Fif(Rows)),
             ["xdf"] => Save(LabFiles.Xdf(Rows)),
             var words => LabFiles.SaveBrainVision(Folder["lab"], Rows, words[0], words[1]),

@@ -196,7 +196,7 @@ public class SavedScoringTests : FileTests
 
     private static DateTime Clock(int epoch) => Start.AddSeconds(30 * epoch);
 
-    private static string Nox(string header, string wake) => $"{header}\n[],[],[],[s],\n" + Lines(8, n =>
+    private static string Nox(string header, string wake) => $"{header}\n[],[],[],[s],[bpm]\n" + Lines(8, n =>
         $"{Clock(n):dd/MM/yyyy HH:mm:ss},{Clock(n + 1):dd/MM/yyyy HH:mm:ss},{Stages[n].Replace("W", wake)},30,");
 
     private static string Wonambi(string raters) =>

@@ -19,6 +19,7 @@ internal static class CycleSection
         Chart chart = StageCharts.Stages(stages.Hypnogram, TimeAxis.Of(summary.Night.DurationS, summary.Night), 0);
         chart.Boxes(
             cycles.SelectMany(cycle => new[] { cycle.StartS, cycle.EndS }).Select(at => (at, at, -1.0, 5.0)), "step");
+        chart.Boxes(cycles.Select(cycle => (cycle.StartS, cycle.EndS, -0.5, -0.38)), "step");
         foreach ((int index, SleepCycle cycle) in cycles.Count <= MostNumbered ? cycles.Index() : [])
         {
             chart.Note((cycle.StartS + cycle.EndS) / 2, 3, $"{index + 1}");

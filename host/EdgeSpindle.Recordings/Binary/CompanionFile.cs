@@ -13,8 +13,12 @@ internal static class CompanionFile
         string folder = Path.GetDirectoryName(header) ?? "", stem = InputFile.NameOf(header);
         string name = Refusal.Printable(named.AsSpan(named.AsSpan().LastIndexOfAny('/', '\\') + 1))
             .Replace("$b", stem, StringComparison.Ordinal);
+
+        // Headers come from Windows, where the case of a name does not count.
         string? Existing(string file) => new[] { file, file + ".gz" }
-            .Select(candidate => Path.Combine(folder, candidate)).FirstOrDefault(File.Exists);
+            .Select(candidate => Path.Combine(folder, candidate)).FirstOrDefault(File.Exists)
+            ?? Directory.EnumerateFiles(folder is "" ? "." : folder).FirstOrDefault(other =>
+                new[] { file, file + ".gz" }.Contains(Path.GetFileName(other), StringComparer.OrdinalIgnoreCase));
 
         string? listed = name.Length > 0 ? Existing(name) : null;
         string? namesake = extension is null

@@ -164,6 +164,9 @@ internal sealed partial class TextHead
             : '.';
     }
 
+    // Noxturnal's row may have any unit, and has empty brackets for none.
+    private static bool AreUnits(TextRow row) => row.Cells.All(Unit().IsMatch) || row.Cells.Count(c => c == "[]") > 1;
+
     /// <summary>A row of units under the header becomes part of it: "onset" over "ms" gives "onset (ms)".</summary>
     private IEnumerable<TextRow> ReadRows()
     {
@@ -173,7 +176,7 @@ internal sealed partial class TextHead
         while (reader.Next())
         {
             var row = new TextRow(reader.Line, reader.Cells.ToArray());
-            if (isAboveData && previous is { Width: > 1 } && row.Cells.All(cell => Unit().IsMatch(cell)))
+            if (isAboveData && previous is { Width: > 1 } && AreUnits(row))
             {
                 previous = new TextRow(row.Line, [.. previous.Cells.Select((name, index) =>
                     Unit().Match(row[index]).Groups["scale"] is { Success: true } unit ? $"{name} ({unit})" : name)]);
