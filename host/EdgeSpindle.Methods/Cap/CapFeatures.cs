@@ -35,7 +35,7 @@ public static class CapFeatures
         foreach (Band band in CapSignal.Bands)
         {
             samples = signal.Filter(band, samples);
-            var descriptor = Descriptor.Of(samples);
+            var descriptor = Descriptor.Of(CapSignal.Amplitudes(samples));
             columns.AddRange([descriptor.Values, descriptor.Macro, descriptor.Micro, Teager(samples)]);
             columns.AddRange(OfAnyBand(samples));
             progress?.Report((double)columns.Count / Names.Count);

@@ -49,7 +49,7 @@ public sealed record CapModel(
 
     public IReadOnlyList<APhase> FindPhases(EegSignal signal, IProgress<double>? progress = null)
     {
-        var held = new CapSignal(signal);
+        using var held = new CapSignal(signal);
         List<float[]> measured = CapFeatures.Measure(held, progress);
         CapClass[] verdicts = Classify(Pipeline, CapFeatures.Condition(measured));
         return DurationRule.Phases(held.Seconds, Pipeline.Classes == 2

@@ -9,9 +9,9 @@ public sealed record Descriptor(float[] Macro, float[] Micro, float[] Values)
     private const int MacroS = 60;
     private const int MicroS = 2;
 
-    public static Descriptor Of(float[] samples)
+    /// <param name="amplitudes">The band's mean absolute value in each row.</param>
+    public static Descriptor Of(float[] amplitudes)
     {
-        float[] amplitudes = CapSignal.Amplitudes(samples);
         float[] macro = FeatureConditioning.TrailingMean(amplitudes, MacroS);
         float[] micro = FeatureConditioning.TrailingMean(amplitudes, MicroS);
         return new(macro, micro, [.. micro.Zip(macro, (now, usual) => usual > 0 ? (now - usual) / usual : 0)]);

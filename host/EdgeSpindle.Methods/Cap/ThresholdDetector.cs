@@ -1,4 +1,5 @@
 using EdgeSpindle.Analysis.Cap;
+using EdgeSpindle.Methods.Signals;
 using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Methods.Cap;
@@ -23,11 +24,10 @@ public sealed class ThresholdDetector : ICapDetector
 
     public IReadOnlyList<APhase> FindPhases(EegSignal signal, IProgress<double>? progress = null)
     {
-        var held = new CapSignal(signal);
-        float[]? samples = null;
-        float[][] descriptors = [.. Bands.Select(band => Descriptor.Of(samples = held.Filter(band, samples)).Values)];
+        using var eeg = new CapSignal(signal, SpooledSignal.MaxHours);
+        float[][] descriptors = [.. Bands.Select(band => Descriptor.Of(eeg.AmplitudesIn(band)).Values)];
         progress?.Report(1);
-        return DurationRule.Phases(held.Seconds, Classify(held.Seconds, descriptors));
+        return DurationRule.Phases(eeg.Seconds, Classify(eeg.Seconds, descriptors));
     }
 
     /// <summary>Of the columns of <see cref="CapFeatures.Measure"/>, the descriptors that it goes by.</summary>

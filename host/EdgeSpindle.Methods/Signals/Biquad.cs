@@ -18,11 +18,7 @@ public readonly record struct Biquad(double B0, double B1, double B2, double A1,
     {
         for (int pass = 0; pass < 2 && !samples.IsEmpty; pass++)
         {
-            foreach (Biquad section in sections)
-            {
-                section.Filter(samples);
-            }
-
+            new BiquadCascade(sections).Filter(samples);
             samples.Reverse();
         }
     }
@@ -31,20 +27,5 @@ public readonly record struct Biquad(double B0, double B1, double B2, double A1,
     {
         Complex delay = Complex.FromPolarCoordinates(1, -radiansPerSample);
         return ((B0 + (delay * (B1 + (delay * B2)))) / (1 + (delay * (A1 + (delay * A2))))).Magnitude;
-    }
-
-    /// <summary>Starts as if the first sample had always been there, so that an offset causes no transient.</summary>
-    private void Filter(Span<float> samples)
-    {
-        double settled = samples[0] * (B0 + B1 + B2) / (1 + A1 + A2);
-        double near = settled - (B0 * samples[0]);
-        double far = (B2 * samples[0]) - (A2 * settled);
-        foreach (ref float sample in samples)
-        {
-            double output = (B0 * sample) + near;
-            near = (B1 * sample) - (A1 * output) + far;
-            far = (B2 * sample) - (A2 * output);
-            sample = (float)output;
-        }
     }
 }

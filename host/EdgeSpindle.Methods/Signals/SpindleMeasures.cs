@@ -16,14 +16,15 @@ public static class SpindleMeasures
 
     public static Spindle[] Of(EegSignal signal, IEnumerable<Interval> events)
     {
-        var eeg = HeldSignal.Read(signal, RateHz, filter: []);
-        float[] sigma = eeg.Samples.ToArray();
-        Biquad.FilterZeroPhase(Sigma, sigma);
+        using var eeg = SpooledSignal.Read(signal, RateHz, filter: []);
+        using var sigma = new ScratchSeries(eeg.Samples.Length);
+        eeg.Samples.FilterZeroPhase(Sigma, .., into: sigma);
         return [.. events.Select(found =>
         {
             Range range = (int)(found.StartS * RateHz)..Math.Min(sigma.Length, (int)(found.EndS * RateHz));
-            (double frequencyHz, double swingUv) = HalfWaves(sigma.AsSpan(range));
-            double rangeUv = TensorPrimitives.Max(eeg.Samples[range]) - TensorPrimitives.Min(eeg.Samples[range]);
+            (double frequencyHz, double swingUv) = HalfWaves(sigma.Read(range));
+            ReadOnlySpan<float> raw = eeg.Samples.Read(range);
+            double rangeUv = TensorPrimitives.Max(raw) - TensorPrimitives.Min(raw);
             return new Spindle(
                 found.StartS, found.EndS, Math.Round(frequencyHz, 2), Math.Round(swingUv, 1), Math.Round(rangeUv, 1));
         })];

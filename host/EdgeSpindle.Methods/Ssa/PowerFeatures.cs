@@ -73,7 +73,7 @@ public sealed class PowerFeatures(SsaRules? rules) : IStageFeatures
         double[]?[] powers = new double[(int)Math.Ceiling(input.DurationS / Separation.SegmentS)][];
         if (rules is null)
         {
-            HeldSignal eeg = Separation.Read(input.Eeg!);
+            using SpooledSignal eeg = Separation.Read(input.Eeg!);
             return Epochs(powers.Select((_, segment) =>
                 SsaNight.Segment(eeg, segment * Separation.SegmentSamples) is { } samples ? Powers(samples) : null));
         }

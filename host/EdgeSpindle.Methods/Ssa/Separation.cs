@@ -58,7 +58,7 @@ public sealed class Separation
     public bool HoldsTransient => Kurtosis >= LeastKurtosis;
 
     /// <summary>A recording as the method takes it.</summary>
-    public static HeldSignal Read(EegSignal signal) => HeldSignal.Read(signal, RateHz, Filter);
+    public static SpooledSignal Read(EegSignal signal) => SpooledSignal.Read(signal, RateHz, Filter);
 
     /// <summary>In µV, about their mean.</summary>
     public static double[] Centre(ReadOnlySpan<float> samples)

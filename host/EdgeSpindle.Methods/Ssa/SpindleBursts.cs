@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using EdgeSpindle.Analysis.Agreement;
+using EdgeSpindle.Methods.Signals;
 
 namespace EdgeSpindle.Methods.Ssa;
 
@@ -18,35 +19,60 @@ internal static class SpindleBursts
     private const double LeastPeakUv = 4;
 
     /// <param name="wave">NaN where the night was not searched.</param>
-    public static List<Interval> Find(float[] wave)
+    public static List<Interval> Find(ScratchSeries wave)
     {
-        float[] envelope = new float[wave.Length / Step];
-        for (int i = 0; i < envelope.Length; i++)
+        using var envelope = new ScratchSeries(wave.Length / Step);
+        WriteEnvelope(wave, envelope);
+        double peakUv = Math.Max(PeakOverMedian * ScratchMedian.Of(envelope), LeastPeakUv);
+        List<Interval> bursts = [];
+        (int first, int end, bool peaks) = (0, 0, false);
+        foreach ((_, Memory<float> values) in envelope.Blocks(..))
         {
-            Span<float> around =
-                wave.AsSpan(Math.Max(0, (i * Step) - HalfWindow)..Math.Min(wave.Length, (i * Step) + HalfWindow));
-            envelope[i] = MathF.Sqrt(2 * TensorPrimitives.SumOfSquares(around) / around.Length);
+            foreach (float uv in values.Span)
+            {
+                Take(uv);
+            }
         }
 
-        float median = MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace(
-            [.. envelope.Where(float.IsFinite).DefaultIfEmpty()]);
-        double peakUv = Math.Max(PeakOverMedian * median, LeastPeakUv);
-        List<Interval> bursts = [];
-        for (int end = 0; end < envelope.Length; end++)
+        // Ends a burst that lasts to the last sample.
+        Take(0);
+        return bursts;
+
+        void Take(float uv)
         {
-            int first = end;
-            while (end < envelope.Length && envelope[end] > EdgeOfPeak * peakUv)
+            if (uv > EdgeOfPeak * peakUv)
             {
-                end++;
+                (end, peaks) = (end + 1, peaks || uv > peakUv);
+                return;
             }
 
-            if ((end - first) * StepS is >= ShortestS and <= LongestS
-                && TensorPrimitives.Max(envelope.AsSpan(first..end)) > peakUv)
+            if (peaks && (end - first) * StepS is >= ShortestS and <= LongestS)
             {
                 bursts.Add(new Interval(Math.Round(first * StepS, 3), Math.Round(end * StepS, 3)));
             }
-        }
 
-        return bursts;
+            (first, end, peaks) = (end + 1, end + 1, false);
+        }
+    }
+
+    private static void WriteEnvelope(ScratchSeries wave, ScratchSeries envelope)
+    {
+        float[] block = new float[ScratchSeries.BlockSamples / Step];
+        float[] buffer = new float[ScratchSeries.BlockSamples + (2 * HalfWindow)];
+        for (int first = 0; first < envelope.Length; first += block.Length)
+        {
+            int count = Math.Min(block.Length, envelope.Length - first);
+            int from = Math.Max(0, (first * Step) - HalfWindow);
+            Span<float> near = buffer.AsSpan(0, Math.Min(buffer.Length, wave.Length - from));
+            wave.Read(from, near);
+            for (int i = 0; i < count; i++)
+            {
+                int centre = ((first + i) * Step) - from;
+                Span<float> around = near[Math.Max(0, centre - HalfWindow)..Math.Min(near.Length, centre + HalfWindow)];
+                block[i] = MathF.Sqrt(2 * TensorPrimitives.SumOfSquares(around) / around.Length);
+            }
+
+            envelope.Write(first, block.AsSpan(0, count));
+        }
     }
 }

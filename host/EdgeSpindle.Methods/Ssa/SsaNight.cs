@@ -23,45 +23,55 @@ public static class SsaNight
         IProgress<double>? progress = null,
         Action<int, SingularSpectrum>? visit = null)
     {
-        HeldSignal eeg = Separation.Read(signal);
+        (List<Interval> bursts, List<KComplex> kComplexes, Interval[] searched) =
+            Search(signal, rules, progress, visit);
+        return new SsaEvents(SpindleMeasures.Of(signal, bursts), kComplexes, searched);
+    }
+
+    /// <summary>Null where a segment reaches past an end, touches a gap or is flat.</summary>
+    internal static double[]? Segment(SpooledSignal eeg, int first) =>
+        eeg.Window((first + (Length / 2.0)) / Separation.RateHz, Length) is [_, ..] samples
+            ? Separation.Centre(samples)
+            : null;
+
+    private static (List<Interval> Bursts, List<KComplex> KComplexes, Interval[] Searched) Search(
+        EegSignal signal, SsaRules rules, IProgress<double>? progress, Action<int, SingularSpectrum>? visit)
+    {
+        using SpooledSignal eeg = Separation.Read(signal);
         int total = eeg.Samples.Length;
-        float[] sigma = new float[total];
-        Array.Fill(sigma, float.NaN);
+        using var spindleWave = new ScratchSeries(total);
         int[] segments = [.. Enumerable.Range(0, (total + Length - 1) / Length)];
-        KComplex[][] kComplexes = Concurrently.Map<int, KComplex[]>(segments, progress, (segment, _) =>
+        KComplex[]?[] kComplexes = Concurrently.Map<int, KComplex[]?>(segments, progress, (segment, _) =>
         {
             // A last, short segment borrows from the one before.
             int first = segment * Length, borrowed = Math.Max(0, first + Length - total);
+            float[] sigma = new float[Length - borrowed];
             if (Segment(eeg, first - borrowed) is not { } samples)
             {
-                return [];
+                Array.Fill(sigma, float.NaN);
+                spindleWave.Write(first, sigma);
+                return null;
             }
 
             var spectrum = new SingularSpectrum(samples, Separation.Window);
             var waves = new Separation(spectrum, rules);
-            TensorPrimitives.ConvertTruncating<double, float>(
-                waves.Series(SsaWave.Spindle).AsSpan(borrowed), sigma.AsSpan(first));
+            TensorPrimitives.ConvertTruncating<double, float>(waves.Series(SsaWave.Spindle).AsSpan(borrowed), sigma);
+            spindleWave.Write(first, sigma);
             (borrowed == 0 ? visit : null)?.Invoke(segment, spectrum);
             return [.. KComplexFinder.Find(waves, first - borrowed), .. AcrossSeam(eeg, first)];
         });
-        return new SsaEvents(
-            SpindleMeasures.Of(signal, SpindleBursts.Find(sigma)),
-            KComplexFinder.Merge(kComplexes.SelectMany(found => found)),
+        return (
+            SpindleBursts.Find(spindleWave),
+            KComplexFinder.Merge(kComplexes.SelectMany(found => found ?? [])),
             [
-                .. segments.Where(segment => !float.IsNaN(sigma[segment * Length])).Select(segment => new Interval(
+                .. segments.Where(segment => kComplexes[segment] is not null).Select(segment => new Interval(
                     segment * Separation.SegmentS,
                     Math.Min((segment + 1) * Separation.SegmentS, (double)total / Separation.RateHz))),
             ]);
     }
 
-    /// <summary>Null where a segment reaches past an end, touches a gap or is flat.</summary>
-    internal static double[]? Segment(HeldSignal eeg, int first) =>
-        eeg.Window((first + (Length / 2.0)) / Separation.RateHz, Length) is [_, ..] samples
-            ? Separation.Centre(samples)
-            : null;
-
     /// <summary>The K-complexes that neither segment at a seam holds whole, from a third that straddles it.</summary>
-    private static IEnumerable<KComplex> AcrossSeam(HeldSignal eeg, int seam)
+    private static IEnumerable<KComplex> AcrossSeam(SpooledSignal eeg, int seam)
     {
         const int Reach = KComplexFinder.Margin + KComplexFinder.LongestSamples;
         if (Segment(eeg, seam - (Length / 2)) is not { } samples

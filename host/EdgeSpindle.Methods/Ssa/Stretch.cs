@@ -23,7 +23,7 @@ public sealed class Stretch
                 + "before the stretch does. Lower --start or --seconds.");
         }
 
-        HeldSignal eeg = Separation.Read(signal);
+        using SpooledSignal eeg = Separation.Read(signal);
         int length = (int)(seconds * Separation.RateHz);
         int first = Math.Min((int)(startS * Separation.RateHz), eeg.Samples.Length - length);
         Samples = eeg.Window((double)(first + (length / 2)) / Separation.RateHz, length) is [_, ..] window

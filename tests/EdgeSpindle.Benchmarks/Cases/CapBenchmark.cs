@@ -12,8 +12,11 @@ internal sealed class CapBenchmark : IBenchmark
     public void Run(Bench bench)
     {
         string night = new SyntheticCap(seed: 1, durationS: 8 * 3600) { RateHz = 512 }.Save(bench.Folder["cap"]);
-        bench.Report("features, from the file, on one thread", () =>
-            Bench.Measure(() => CapFeatures.Condition(CapFeatures.Measure(new CapSignal(EegSignal.Open(night))))));
+        bench.Report("features, from the file, on one thread", () => Bench.Measure(() =>
+        {
+            using var signal = new CapSignal(EegSignal.Open(night));
+            CapFeatures.Condition(CapFeatures.Measure(signal));
+        }));
         bench.Report("analyze --cap", () => bench.MeasureTool("analyze", night, "--cap", "--out", bench.Folder["out"]));
     }
 }

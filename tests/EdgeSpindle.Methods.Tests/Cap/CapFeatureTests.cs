@@ -94,7 +94,7 @@ public sealed class CapFeatureTests : IDisposable
     [InlineData(5, 15, 10)]
     public void Flat_seconds_get_no_row_and_spoil_no_other(int flatFromS, int flatToS, int rows)
     {
-        CapSignal signal = Held(Wave(20, t => t >= flatFromS && t < flatToS ? 900 : 30 * Math.Sin(40 * t * t)));
+        using CapSignal signal = Held(Wave(20, t => t >= flatFromS && t < flatToS ? 900 : 30 * Math.Sin(40 * t * t)));
         List<float[]> measured = CapFeatures.Measure(signal);
 
         Assert.Equal(rows, CapFeatures.Condition(measured).Count);

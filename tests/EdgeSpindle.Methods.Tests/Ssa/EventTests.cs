@@ -2,6 +2,7 @@ using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Agreement;
 using EdgeSpindle.Analysis.Statistics;
 using EdgeSpindle.Core;
+using EdgeSpindle.Methods.Signals;
 using EdgeSpindle.Methods.Ssa;
 
 namespace EdgeSpindle.Methods.Tests.Ssa;
@@ -23,6 +24,17 @@ public sealed class EventTests : IDisposable
         Assert.Equal(startsS, events.KComplexes.Select(one => one.TroughS - 0.25), (a, b) => Math.Abs(a - b) < 0.08);
         Assert.All(events.KComplexes, one => Assert.InRange(one.AmplitudeUv, 100, 150));
         Assert.Equal(45, events.Searched.Sum(span => span.EndS - span.StartS));
+    }
+
+    [Fact]
+    public void A_spindle_is_found_whole_across_two_blocks_of_the_temporary_file()
+    {
+        double startS = ((double)ScratchSeries.BlockSamples / Separation.RateHz) - 0.5;
+
+        Spindle found = Assert.Single(Find(new MadeSignal(70, 5).Spindle(startS, 1, 13, 20)).Spindles);
+
+        Assert.Equal(startS, found.StartS, 0.15);
+        Assert.Equal(startS + 1, found.EndS, 0.15);
     }
 
     [Fact]

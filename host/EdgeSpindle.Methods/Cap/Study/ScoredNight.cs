@@ -17,7 +17,7 @@ public sealed record ScoredNight(
 
     public static ScoredNight Of(CapRecording recording, IProgress<double>? progress = null)
     {
-        var signal = new CapSignal(recording.Signal);
+        using var signal = new CapSignal(recording.Signal);
         List<float[]> measured = CapFeatures.Measure(signal, progress);
         CapClass[] expert = APhase.BySecond(recording.Phases, signal.DurationS);
         CapClass[] detected = ThresholdDetector.Classify(signal.Seconds, ThresholdDetector.Descriptors(measured));
