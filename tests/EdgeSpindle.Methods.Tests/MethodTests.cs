@@ -32,6 +32,7 @@ public sealed class MethodTests(SyntheticLab lab) : IClassFixture<SyntheticLab>
 
     [Theory]
     [InlineData("dct-svm")]
+    [InlineData("dct-rank-svm")]
     [InlineData("aar-svm")]
     [InlineData("melm-grbf")]
     [InlineData("elm-rbf")]
@@ -110,6 +111,25 @@ public sealed class MethodTests(SyntheticLab lab) : IClassFixture<SyntheticLab>
         int marks = lab.List.Entries.Sum(entry => entry.Spindles.Marks.Count);
         Assert.Equal(Enumerable.Repeat(marks, 15), standing.Trials.Select(trial => trial.ExpertCount(1)));
         Assert.Equal(marks, standing.Events.Marked);
+    }
+
+    [Fact]
+    public void A_variant_is_compared_without_a_published_figure()
+    {
+        var verdicts = new ConfusionMatrix(2);
+        verdicts.Add(0, 0);
+        verdicts.Add(1, 1);
+        var variant = (WindowMethod)MethodCatalog.Find("dct-rank-svm")!;
+        var standing = new Standing(variant.Name, [new EventScore(4, 4, 3)], 0, 0)
+        {
+            Trials = [verdicts],
+            Published = variant.Published,
+        };
+
+        ComparisonFiles.Write(lab.Folder.Root, "list.csv", 3, [standing]);
+
+        Assert.StartsWith("dct-rank-svm,1.0000,,,", File.ReadAllLines(lab.Folder[ComparisonFiles.Table])[1]);
+        Assert.Contains("dct-rank-svm", File.ReadAllText(lab.Folder[ComparisonFiles.Page]));
     }
 
     [Fact]

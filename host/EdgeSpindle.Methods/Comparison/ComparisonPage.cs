@@ -75,7 +75,7 @@ internal static class ComparisonPage
         foreach ((int i, Standing row) in rows.Index())
         {
             Bar(chart, i - 0.16, 0.3, row.Accuracy.Mean, "n2");
-            Bar(chart, i + 0.16, 0.3, row.Published!.Accuracy, "unknown");
+            Bar(chart, i + 0.16, 0.3, row.Published?.Accuracy ?? double.NaN, "unknown");
         }
 
         Html legend = Html.Of($"{Parts.Key("n2", "Here")}{Parts.Key("unknown", "Published, on other recordings")}");

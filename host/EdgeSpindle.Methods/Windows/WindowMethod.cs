@@ -8,9 +8,12 @@ namespace EdgeSpindle.Methods.Windows;
 /// <summary>Shares of a paper's test windows, from 0 to 1.</summary>
 public sealed record WindowFigures(double Sensitivity, double Specificity, double Accuracy);
 
-/// <summary>A spindle method that classifies windows, and slides one over a recording to find events.</summary>
+/// <summary>
+/// A spindle method that classifies windows, and slides one over a recording to find events. A variant that is in no
+/// paper has no published figures.
+/// </summary>
 public sealed record WindowMethod(
-    string Name, WindowRecipe Windows, ILearner Learner, WindowFigures Published, string HostOnlyReason)
+    string Name, WindowRecipe Windows, ILearner Learner, WindowFigures? Published, string HostOnlyReason)
     : IMethod
 {
     public ModelTask Task => ModelTask.Spindles;

@@ -3,7 +3,7 @@ namespace EdgeSpindle.Benchmarks.Cases;
 internal sealed class SpindleMethodsBenchmark : IBenchmark
 {
     private static readonly string[] Methods =
-        ["device-svm", "amplitude-svm", "dct-svm", "dwt-svm", "aar-svm", "melm-grbf", "elm-rbf"];
+        ["device-svm", "amplitude-svm", "dct-svm", "dwt-svm", "aar-svm", "dct-rank-svm", "melm-grbf", "elm-rbf"];
 
     public string Name => "spindle-methods";
 
