@@ -79,6 +79,9 @@ public sealed class LiveFeed
             var bands = DisplayBands.Of([.. _ring.AsSpan(oldest), .. _ring.AsSpan(0, oldest), .. future]);
             double nowS = (double)_next / Sampling.RateHz, fromS = nowS - TraceS;
             Hypnogram stages = Hypnogram.Of(_epochs);
+
+            // A headband on the pillow can pass for good contact. Only whole epochs show that it is not EEG.
+            SignalFaults faults = (_faults ?? 0) | ((_epochs.LastOrDefault()?.Faults ?? 0) & SignalFaults.NotEeg);
             return new
             {
                 nowS,
@@ -99,7 +102,7 @@ public sealed class LiveFeed
                 markerCount = _markers,
                 warnings = _warnings.ToArray(),
                 electrodes = Electrodes(setup),
-                faults = FaultKind.All.Where(kind => _faults?.HasFlag(kind.Fault) == true)
+                faults = FaultKind.All.Where(kind => faults.HasFlag(kind.Fault))
                     .Select(kind => $"{kind.Title}. {kind.Advice}").ToArray(),
                 batteryVolts = _batteryVolts,
             };

@@ -6,7 +6,7 @@ import { reviewLink } from "./review.js";
 import { drawTrace } from "./trace.js";
 import { count, epochS, moment, stageNames } from "./words.js";
 
-const contacts = { on: ["spindle", "on"], off: ["fault", "off"], unknown: ["unknown", "not known"] };
+const contacts = { on: ["spindle", "on"], off: ["fault", "off"], unknown: ["unknown", "unknown"] };
 const staleS = 3;
 let board = null, state = null, isPolling = false;
 
@@ -24,10 +24,10 @@ function showContact({ electrodes }, isCurrent) {
 }
 
 function showFeed(feed, isCurrent) {
-  const stage = feed.stages.at(-1);
+  const stage = isCurrent && feed.stages.at(-1);
   showContact(feed, isCurrent);
   fill("live-stage", stage ? stageNames[stage] : "–");
-  fill("stage-note", !stage ? "the first comes after 30 s"
+  fill("stage-note", !isCurrent ? "" : !stage ? "the first comes after 30 s"
     : stage === "unknown" ? "the signal was unusable"
     : `${Math.round(100 * feed.confidence)} % sure${feed.isWarmingUp ? ", still warming up" : ""}`);
   fill("live-alerts", `${feed.alertCount}`);
