@@ -59,7 +59,7 @@ internal static class ForeignFormats
         };
         if (headers.Select(kind => Path.ChangeExtension(path, kind)).FirstOrDefault(File.Exists) is { } header)
         {
-            throw Refusal.Of(path, $"it holds the bare samples of a {format} recording. "
+            throw Refusal.Of(path, $"it holds the bare samples of a recording ({format}). "
                 + (header.EndsWith(".hea", StringComparison.Ordinal)
                     ? "Convert it with WFDB's mit2edf."
                     : $"Give {Path.GetFileName(header)}."));

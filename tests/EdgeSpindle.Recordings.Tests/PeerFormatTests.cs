@@ -21,7 +21,7 @@ public class PeerFormatTests : FileTests
         Assert.True(result.ExitCode == 0, result.Error);
         Reading[] readings = JsonSerializer.Deserialize<Reading[]>(result.Output)!;
 
-        Assert.Equal(9, readings.Length);
+        Assert.Equal(10, readings.Length);
         Assert.True(File.Exists(Folder["split_raw-1.fif"]));
         Assert.All(readings, mne =>
         {

@@ -22,10 +22,13 @@ raw.set_meas_date(datetime.datetime(2024, 1, 31, 23, 59, tzinfo=datetime.timezon
 raw.crop(10).save(f"{folder}/split_raw.fif", split_size=1_600_000)
 paths += [f"{folder}/undated_raw.fif.gz", f"{folder}/split_raw.fif"]
 
-for name, data in [("packed", microvolts[:, :9000]), ("whole", microvolts[:, :900].astype("i2"))]:
+microvolts[:, :500].T.astype("<f4").tofile(f"{folder}/beside.fdt")
+sets = {"packed": microvolts[:, :9000], "whole": microvolts[:, :900].astype("i2"), "beside": microvolts[:, :500]}
+for name, data in sets.items():
     paths.append(f"{folder}/{name}.set")
     savemat(paths[-1], {"EEG": {
-        "nbchan": 3, "trials": 1, "pnts": data.shape[1], "srate": 200.0, "xmin": 0.0, "data": data,
+        "nbchan": 3, "trials": 1, "pnts": data.shape[1], "srate": 200.0, "xmin": 0.0,
+        "data": "beside.fdt" if name == "beside" else data,
         "chanlocs": np.rec.fromarrays([names], names=["labels"]),
         "event": np.rec.fromarrays([["tone", "spindle"], [101.0, 301.0], [0.0, 200.0]], names="type,latency,duration"),
     }}, do_compression=name == "packed")
