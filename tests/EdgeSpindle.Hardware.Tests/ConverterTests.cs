@@ -70,17 +70,19 @@ public class ConverterTests
     }
 
     [Theory]
-    [InlineData("AVDD", "LP5907MFX-2.5/NOPB")]
+    [InlineData("AVDD", "TPS7A2025PDBVR")]
     [InlineData("AVSS", "TPS72325DBVR")]
     [InlineData("+3V3", "AP2112K-3.3TRG1")]
     public void Each_rail_is_the_output_of_a_regulator_of_its_voltage(string rail, string regulator) =>
         Assert.Equal(rail, Netlist.Net(Netlist.Parts.Single(part => part.Mpn == regulator).Reference, 5));
 
     [Fact]
-    public void Bias_feedback_has_one_megohm_and_1500_picofarads()
+    public void Bias_feedback_is_a_resistor_across_1500_picofarads_in_series_with_another()
     {
-        Assert.Equal(1e6m, Assert.Single(Netlist.Between("R", NetOf(63), NetOf(61))).Quantity);
-        Assert.Contains(1.5e-9m, Netlist.Between("C", NetOf(63), NetOf(61)).Select(part => part.Quantity));
+        Assert.Single(Netlist.Between("R", NetOf(63), NetOf(61)));
+        Part capacitor = Assert.Single(Netlist.On(NetOf(63)), part => part.Kind == "C");
+        Assert.Equal(1.5e-9m, capacitor.Quantity);
+        Assert.Single(Netlist.Between("R", Netlist.Across(capacitor, NetOf(63)), NetOf(61)));
     }
 
     [Theory]
@@ -92,7 +94,7 @@ public class ConverterTests
     [InlineData("BIAS", new[] { 63 })]
     public void Each_electrode_contact_leads_to_its_channel(string contact, int[] pins)
     {
-        string end = Lead.From(Netlist.Net(SharedPort, contact)).ConverterNet;
+        string end = Lead.From(Netlist.Net(ElectrodePort, contact)).ConverterNet;
         Assert.Equal(pins, Enumerable.Range(1, 64).Where(pin => NetOf(pin) == end));
     }
 

@@ -15,7 +15,7 @@ public class ExportTests
     [InlineData("inputs", "\"Value\" \"75k\"", "\"Value\" \"7.5k\"")]
     [InlineData("inputs", "R_1206_3216Metric", "R_0603_1608Metric")]
     [InlineData("inputs", "(hierarchical_label \"EMG\"", "(hierarchical_label \"REF\"")]
-    [InlineData("converter", "(wire ", "(polyline ")]
+    [InlineData("converter", "(wire", "(polyline")]
     [InlineData("converter-supplies", "(lib_id \"edgespindle:AVSS\")", "(lib_id \"edgespindle:GND\")")]
     [InlineData("processor", "(number \"20\"", "(number \"42\"")]
     [InlineData("isolation", "\"MPN\" \"ISO7721DWVR\"", "\"MPN\" \"ISO7721DR\"")]

@@ -21,8 +21,8 @@ public class PinMapTests
     private static readonly int[] GpioOfKitPin =
         [Power, Power, Power, 4, 5, 6, 7, 15, 16, 17, 18, 8, 3, 46, 9, 10, 11, 12, 13, 14, Power, Power];
 
-    private static readonly Dictionary<string, int> Firmware =
-        typeof(Pins).GetFields().ToDictionary(field => field.Name, field => (int)field.GetRawConstantValue()!);
+    private static readonly Dictionary<string, int> Firmware = GpiosOf(typeof(Pins));
+    private static readonly int[] Wired = [.. Firmware.Values, .. GpiosOf(typeof(Pins.Spare)).Values];
 
     [Theory]
     [InlineData(Pins.SpiClock, Converter, 40)]
@@ -36,6 +36,14 @@ public class PinMapTests
     [InlineData(Pins.Alert, AlertIsolator, 1)]
     [InlineData(Pins.StatusLight, "D502", 2)]
     [InlineData(Pins.Button, "SW503", 1)]
+    [InlineData(Pins.Sound, "BZ1001", 1)]
+    [InlineData(Pins.Spare.CardClock, "J1001", 5)]
+    [InlineData(Pins.Spare.CardCommand, "J1001", 3)]
+    [InlineData(Pins.Spare.CardData, "J1001", 7)]
+    [InlineData(Pins.Spare.ClockSda, "U1001", 7)]
+    [InlineData(Pins.Spare.ClockScl, "U1001", 8)]
+    [InlineData(Pins.Spare.PowerButton, "U901", 5)]
+    [InlineData(Pins.Spare.PowerOff, "Q901", 1)]
     public void Firmware_pin_reaches_its_part_directly_or_through_a_series_resistor(int gpio, string part, int pin)
     {
         string from = NetOf(gpio), to = Netlist.Net(part, pin);
@@ -74,7 +82,7 @@ public class PinMapTests
 
     [Fact]
     public void The_only_wired_gpios_are_those_of_the_firmware_the_boot_button_and_usb() => Assert.Equal(
-        Firmware.Values.Concat([0, 19, 20]).Order(),
+        Wired.Concat([0, 19, 20]).Order(),
         GpioOfPad.Where(gpio => gpio != Power && NetOf(gpio) != "").Order());
 
     [Fact]
@@ -83,7 +91,7 @@ public class PinMapTests
 
     [Fact]
     public void Firmware_avoids_strapping_usb_memory_and_console_pins() =>
-        Assert.Empty(Firmware.Values.Intersect([0, 3, 45, 46, 19, 20, .. Enumerable.Range(26, 12), 43, 44]));
+        Assert.Empty(Wired.Intersect([0, 3, 45, 46, 19, 20, .. Enumerable.Range(26, 12), 43, 44]));
 
     [Fact]
     public void Module_is_powered_and_boots_from_flash()
@@ -106,6 +114,9 @@ public class PinMapTests
 
         static int Number(Match row, int group) => int.Parse(row.Groups[group].Value, CultureInfo.InvariantCulture);
     }
+
+    private static Dictionary<string, int> GpiosOf(Type map) =>
+        map.GetFields().ToDictionary(field => field.Name, field => (int)field.GetRawConstantValue()!);
 
     private static string NetOf(int gpio) => Netlist.Net(Processor, Array.IndexOf(GpioOfPad, gpio) + 1);
 }

@@ -41,27 +41,32 @@ public class SafetyTests
     [Fact]
     public void Body_side_has_no_inductor_and_no_chip_that_the_voltage_bound_does_not_cover()
     {
-        Assert.DoesNotContain(BodySide(), part => part.Kind is "L" or "T");
+        Assert.DoesNotContain(BodySide(), part => part.Kind is "L" or "T" or "LS");
+        Assert.StartsWith("PKLCS", Netlist["BZ1001"].Mpn, StringComparison.Ordinal); // A piezo, with no coil.
         Assert.Equal(
-            ["ADS1299-4", "AP2112K-3.3", "BQ24074", "ESP32-S3-WROOM-1-N8R8", "LP5907-2.5", "TPS60403", "TPS72325"],
+            [
+                "ADS1299-4", "AP2112K-3.3", "BQ24074", "DS3231M", "ESP32-S3-WROOM-1U-N8R8", "LTC2954-1", "TPS60403",
+                "TPS72325", "TPS7A2025",
+            ],
             BodySide().Where(part => part.Kind == "U").Select(part => part.Value).Order(StringComparer.Ordinal));
     }
 
     [Fact]
-    public void Body_side_has_no_connector_but_the_shared_port_and_the_cell() => Assert.Equal(
-        [SharedPort, "J701"], BodySide().Where(part => part.Kind == "J").Select(part => part.Reference).Order());
+    public void Body_side_has_no_connector_but_two_behind_the_shutter_and_two_inside_the_case() => Assert.Equal(
+        ["J1001", ElectrodePort, "J701", ChargePort],
+        BodySide().Where(part => part.Kind == "J").Select(part => part.Reference).Order());
 
     [Fact]
-    public void Charging_and_programming_need_the_socket_that_the_electrodes_use()
+    public void Charging_and_programming_need_the_port_behind_the_shutter()
     {
-        Assert.Equal(Netlist.Net(SharedPort, "VBUS"), Netlist.Net(Charger, 13));
-        Assert.Equal(Netlist.Net(SharedPort, "D-"), Netlist.Net(Processor, 13));
-        Assert.Equal(Netlist.Net(SharedPort, "D+"), Netlist.Net(Processor, 14));
+        Assert.Equal(Netlist.Net(ChargePort, "VBUS"), Netlist.Net(Charger, 13));
+        Assert.Equal(Netlist.Net(ChargePort, "D-"), Netlist.Net(Processor, 13));
+        Assert.Equal(Netlist.Net(ChargePort, "D+"), Netlist.Net(Processor, 14));
     }
 
     [Fact]
-    public void Two_empty_columns_and_then_ground_separate_the_electrode_contacts_from_the_live_ones() => Assert.Equal(
-        ["", "", "", "", "GND", "GND"], Enumerable.Range(7, 6).Select(pin => Netlist.Net(SharedPort, pin)));
+    public void Every_contact_of_the_electrode_port_is_a_limited_lead_so_no_wiring_of_its_plug_can_harm() =>
+        Assert.Equal(6, Lead.All.Count(lead => lead.Outer.Quantity == 75e3m && lead.Inner.Quantity == 75e3m));
 
     [Fact]
     public void Cell_reaches_the_board_only_through_its_fuse() =>
@@ -76,7 +81,7 @@ public class SafetyTests
         Assert.Equal(mpn, Netlist[isolator].Mpn);
         Assert.Contains(footprint, Netlist[isolator].Footprint, StringComparison.Ordinal);
 
-        HashSet<string> body = NetsReachedFrom(SharedPort), outside = NetsReachedFrom(connector);
+        HashSet<string> body = NetsReachedFrom(ElectrodePort), outside = NetsReachedFrom(connector);
         Assert.Empty(body.Intersect(outside));
         Assert.All(inner, pin => Assert.Contains(Netlist.Net(isolator, pin), body));
         Assert.All(outer, pin => Assert.Contains(Netlist.Net(isolator, pin), outside));
@@ -84,31 +89,12 @@ public class SafetyTests
 
     [Fact]
     public void Alert_output_floats_against_the_host_too() =>
-        Assert.Empty(NetsReachedFrom("J601").Intersect(NetsReachedFrom("J602")));
+        Assert.Empty(NetsReachedFrom(HostPort).Intersect(NetsReachedFrom(AlertJack)));
 
     private static decimal Ohms(Lead lead) => 0.99m * (lead.Outer.Quantity + lead.Inner.Quantity);
 
     private static decimal OhmsOfOthers(Lead lead) => 1 / Lead.All.Except([lead]).Sum(other => 1 / Ohms(other));
 
-    private static IEnumerable<Part> BodySide() => NetsReachedFrom(SharedPort).SelectMany(Netlist.On).Distinct()
+    private static IEnumerable<Part> BodySide() => NetsReachedFrom(ElectrodePort).SelectMany(Netlist.On).Distinct()
         .Where(part => part.Reference is not (LinkIsolator or AlertIsolator));
-
-    /// <summary>Every part but the two isolators counts as a conductor between all its pins.</summary>
-    private static HashSet<string> NetsReachedFrom(string connector)
-    {
-        HashSet<string> nets = [], seen = [connector, LinkIsolator, AlertIsolator];
-        Queue<string> waiting = new([connector]);
-        while (waiting.TryDequeue(out string? reference))
-        {
-            foreach (Pin pin in Netlist.PinsOf(reference).Where(pin => pin.Net != "" && nets.Add(pin.Net)))
-            {
-                foreach (Part part in Netlist.On(pin.Net).Where(part => seen.Add(part.Reference)))
-                {
-                    waiting.Enqueue(part.Reference);
-                }
-            }
-        }
-
-        return nets;
-    }
 }

@@ -10,6 +10,7 @@ public class SimulationTests
     public void Decks_simulate_every_resistor_and_capacitor_of_the_leads_as_drawn()
     {
         var drawn = Lead.All.SelectMany(lead => Netlist.On(lead.MiddleNet).Concat(Netlist.On(lead.ConverterNet)))
+            .Concat(Netlist.On(Netlist.Net(Converter, "BIASINV")))
             .Where(part => part.Kind is "R" or "C").Distinct()
             .Select(part =>
                 (part.Reference, Netlist.Net(part.Reference, 1), Netlist.Net(part.Reference, 2), part.Quantity));
@@ -57,13 +58,24 @@ public class SimulationTests
     }
 
     [FactWith(Needs.Ngspice)]
-    public void Bias_loop_keeps_40_degrees_of_phase_margin()
+    public void Bias_loop_keeps_50_degrees_of_phase_margin()
     {
         double[] margins = [.. Parse(Run("bias-loop"))
             .Where(result => result.Key.EndsWith("margin_deg", StringComparison.Ordinal))
             .Select(result => result.Value)];
 
-        Assert.InRange(margins.Min(), 40, 180);
+        Assert.InRange(margins.Min(), 50, 180);
+    }
+
+    [TheoryWith(Needs.Ngspice)]
+    [InlineData("mismatched", 5, 1.1)]
+    [InlineData("dry", 200, 6.0)]
+    public void Ten_millivolts_of_hum_leave_little_with_the_one_default_channel(string lead, int biasKilohms, double uv)
+    {
+        double decibels = Parse(Run("input-network"))[$"{lead}_rejection_60hz_db"]
+            + Parse(Run("bias-loop"))[$"inputs_2_contact_{biasKilohms}k_reduction_60hz_db"];
+
+        Assert.InRange(10_000 * Math.Pow(10, -decibels / 20), 0, uv);
     }
 
     [FactWith(Needs.Ngspice)]

@@ -43,11 +43,23 @@ public static class Pins
     /// <summary>Half the cell's voltage, on channel 3 of ADC1.</summary>
     public const int BatterySense = 4;
 
-    /// <summary>What the board in hardware-schematics has no part for.</summary>
-    public static class Added
+    /// <summary>To the piezo sounder: 2 kHz, whose duty cycle is the volume.</summary>
+    public const int Sound = 8;
+
+    /// <summary>Wired on the board, and not used by the firmware yet. A kit needs none of them.</summary>
+    public static class Spare
     {
-        /// <summary>PWM for a piezo sounder or an amplifier.</summary>
-        public const int Sound = 8;
+        /// <summary>The microSD card, for the SDMMC host with one data line: both SPI buses are taken.</summary>
+        public const int CardClock = 39, CardCommand = 38, CardData = 40;
+
+        /// <summary>The DS3231M that keeps the date.</summary>
+        public const int ClockSda = 1, ClockScl = 2;
+
+        /// <summary>Low while the power button is pressed.</summary>
+        public const int PowerButton = 47;
+
+        /// <summary>High switches the board off. Pulled down, so it stays on when this is left alone.</summary>
+        public const int PowerOff = 21;
     }
 
     /// <summary>The outputs of the SPI bus that reads DRDY. They toggle all night, and must lead nowhere.</summary>

@@ -32,7 +32,7 @@ public static class Program
         Configuration.SetPinFunction(Pins.DataReady, DeviceFunction.SPI2_MISO);
         Configuration.SetPinFunction(Pins.HostTransmit, DeviceFunction.COM2_TX);
         Configuration.SetPinFunction(Pins.HostReceive, DeviceFunction.COM2_RX);
-        Configuration.SetPinFunction(Pins.Added.Sound, DeviceFunction.PWM1);
+        Configuration.SetPinFunction(Pins.Sound, DeviceFunction.PWM1);
 
         var clock = new TimerClock();
         var gpio = new GpioController();
@@ -53,7 +53,7 @@ public static class Program
             new Fittings
             {
                 Battery = new Cell(),
-                Sounder = new PwmSounder(PwmChannel.CreateFromPin(Pins.Added.Sound, PwmSounder.FrequencyHz, 0)),
+                Sounder = new PwmSounder(PwmChannel.CreateFromPin(Pins.Sound, PwmSounder.FrequencyHz, 0)),
                 Journal = new FlashJournal(Drive),
                 EegSeconds = GC.Run(compactHeap: false) > EegHeapBytes ? EegSeconds : 0,
                 BeforeNight = () => GC.Run(compactHeap: false),

@@ -11,6 +11,9 @@ internal sealed partial class Expression
 
     public string Head => _atoms[0];
 
+    /// <summary>How many atoms follow the head.</summary>
+    public int Count => _atoms.Count - 1;
+
     /// <summary>An atom after the head, counted from 0.</summary>
     public string this[int index] => _atoms[index + 1];
 
