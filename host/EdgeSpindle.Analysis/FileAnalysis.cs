@@ -109,8 +109,8 @@ public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
             night = method.Revise(input, night, passes[2 + index]);
         }
 
-        var summary = new NightSummary(
-            night, ContextOf(input) with { InBed = inBed, Warnings = warnings }, Report ? passes[^1] : null);
+        NightContext rest = ContextOf(input) with { InBed = inBed, Warnings = warnings, Meanwhile = Writer.Measure };
+        var summary = new NightSummary(night, rest, Report ? passes[^1] : null);
         return TellDoubts(summary, recording, tell);
     }
 

@@ -18,4 +18,9 @@ public interface IResultWriter
 
     /// <summary>Writes the table of a batch's nights.</summary>
     void WriteNights(string path, IReadOnlyList<NightEntry> nights);
+
+    /// <summary>See <see cref="NightContext.Meanwhile"/>.</summary>
+    void Measure(NightSummary summary)
+    {
+    }
 }

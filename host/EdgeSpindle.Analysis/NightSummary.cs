@@ -39,6 +39,7 @@ public sealed class NightSummary
         SpindleAgreement = context.ExpertSpindles?.Score(night.Spindles);
         if (context is { Report: true, Signal: { } signal })
         {
+            Task meanwhile = Task.Run(() => Context.Meanwhile?.Invoke(this));
             Survey = SignalSurvey.Run(signal.Read(Sampling.RateHz), night, ExpertStages ?? Stages, progress);
             SlowWaves = new SlowWaveStatistics(Survey, night.Spindles);
             if (night.Find<Stimulation>() is { } given)
@@ -46,6 +47,8 @@ public sealed class NightSummary
                 Responses = StimulusSurvey.Run(signal.Read(Sampling.RateHz), night, given);
                 Doubts = Responses.Polarity(given) is { } doubt ? [.. Doubts, doubt] : Doubts;
             }
+
+            meanwhile.GetAwaiter().GetResult();
         }
     }
 

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using EdgeSpindle.Learning.Models;
 
 namespace EdgeSpindle.Methods;
@@ -8,15 +7,6 @@ namespace EdgeSpindle.Methods;
 /// <summary>A host method's model, in the envelope that all trained models share.</summary>
 public static class MethodFile
 {
-    internal static readonly JsonSerializerOptions Json = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        AllowOutOfOrderMetadataProperties = true,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false) },
-    };
-
     public static void Save(IMethodModel model, string path) => ModelFile.Save(model.Method.Name, model.ToJson(), path);
 
     /// <summary>Null if the file is anything but a host method's model. A damaged one is an error.</summary>
@@ -38,7 +28,9 @@ public static class MethodFile
     internal static string IdOf(IMethodModel model) => IdOf(model.Method.Name, model.ToJson());
 
     internal static string IdOf(string method, JsonElement model) => Convert.ToHexStringLower(
-        SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(new { Name = method, Model = model })), 0, 4);
+        SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(new(method, model), MethodJson.Default.Identity)), 0, 4);
 
     private static IMethod? MethodOf(string? path) => MethodCatalog.Find(ModelFile.MethodOf(path));
+
+    internal sealed record Identity(string Name, JsonElement Model);
 }

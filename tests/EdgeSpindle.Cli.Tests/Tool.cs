@@ -3,15 +3,19 @@ namespace EdgeSpindle.Cli.Tests;
 /// <summary>Runs the built tool as a user does: in a process of its own.</summary>
 internal static class Tool
 {
-    private static readonly string Assembly = Path.Combine(AppContext.BaseDirectory, "edgespindle.dll");
+    // The variable names a published program to test instead.
+    private static readonly string[] Program = Environment.GetEnvironmentVariable("EDGESPINDLE_TOOL") is { } native
+        ? [native]
+        : ["dotnet", Path.Combine(AppContext.BaseDirectory, "edgespindle.dll")];
 
-    public static ChildProcess Start(params string[] arguments) => new("dotnet", [Assembly, .. arguments]);
+    public static ChildProcess Start(params string[] arguments) => new(Program[0], [.. Program[1..], .. arguments]);
 
-    public static ProcessResult Run(params string[] arguments) => ChildProcess.Run("dotnet", [Assembly, .. arguments]);
+    public static ProcessResult Run(params string[] arguments) =>
+        ChildProcess.Run(Program[0], [.. Program[1..], .. arguments]);
 
     /// <summary>Runs a line of the shell, in which <c>edgespindle</c> is the tool and $1 the first argument.</summary>
     public static ProcessResult Shell(string line, params string[] arguments) => ChildProcess.Run(
-        "bash", ["-c", $"edgespindle() {{ dotnet \"$0\" \"$@\"; }}; {line}", Assembly, .. arguments]);
+        "bash", ["-c", $"edgespindle() {{ '{string.Join("' '", Program)}' \"$@\"; }}; {line}", "-", .. arguments]);
 
     public static ProcessResult Succeeds(params string[] arguments)
     {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using EdgeSpindle.Core;
 using FftFlat;
 
@@ -47,22 +48,13 @@ internal sealed class EpochSpectrum
 
     private bool TryAdd(ReadOnlySpan<double> segment, double[] power)
     {
-        double sum = 0;
-        foreach (double sample in segment)
-        {
-            sum += sample;
-        }
-
+        double sum = TensorPrimitives.Sum(segment);
         if (double.IsNaN(sum))
         {
             return false;
         }
 
-        for (int i = 0; i < Segment; i++)
-        {
-            _work[i] = (segment[i] - sum / Segment) * _hann[i];
-        }
-
+        TensorPrimitives.AddMultiply(segment, -sum / Segment, _hann, _work);
         Span<Complex> spectrum = _transform.Forward(_work);
         for (int bin = 0; bin < Bins; bin++)
         {

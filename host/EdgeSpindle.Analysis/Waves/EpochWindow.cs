@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using EdgeSpindle.Core;
 using EdgeSpindle.Recordings;
 
@@ -76,12 +77,8 @@ internal sealed class EpochWindow(IEnumerator<SignalBlock<double>> blocks, IEnum
         }
 
         double[] piece = _samples[(centre - radius)..(centre + radius + 1)];
-        double mean = piece.Average();
-        foreach (ref double sample in piece.AsSpan())
-        {
-            sample -= mean;
-        }
-
+        double mean = TensorPrimitives.Sum<double>(piece) / piece.Length;
+        TensorPrimitives.Subtract(piece, mean, piece);
         return double.IsNaN(mean) ? null : piece;
     }
 

@@ -135,7 +135,7 @@ internal sealed class SignalSurvey
                 SlowWaves.Add(wave);
                 MeanSlowWave.Add(eeg);
                 MeanSigmaEnvelope.Add(
-                    Array.ConvertAll(bands.Sigma[(trough - Radius)..(trough + Radius + 1)], z => z.Magnitude));
+                    Array.ConvertAll(bands.Sigma[(trough - Radius)..(trough + Radius + 1)], WaveBands.Envelope));
             }
         }
     }

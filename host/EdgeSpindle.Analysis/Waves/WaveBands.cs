@@ -30,6 +30,9 @@ internal sealed class WaveBands
         .Range(0, 20 * EpochWindow.Length / Sampling.RateHz)
         .Select(bin => gainAtHz(bin * ((double)Sampling.RateHz / EpochWindow.Length)))];
 
+    /// <summary>The magnitude, without the guards against overflow that cost ten times as much.</summary>
+    public static double Envelope(Complex z) => Math.Sqrt((z.Real * z.Real) + (z.Imaginary * z.Imaginary));
+
     public double TimeS(int index) => _startS + (double)index / RateHz;
 
     public int IndexAt(double timeS) => (int)Math.Round((timeS - _startS) * RateHz);

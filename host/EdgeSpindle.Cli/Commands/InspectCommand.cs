@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.Json.Serialization;
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Core;
 using EdgeSpindle.Device;
@@ -11,19 +9,12 @@ using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods;
 using EdgeSpindle.Methods.Cap;
 using EdgeSpindle.Recordings;
+using static EdgeSpindle.Cli.FactJson;
 
 namespace EdgeSpindle.Cli.Commands;
 
 internal static class InspectCommand
 {
-    private static readonly JsonSerializerOptions Json = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        WriteIndented = true,
-        NewLine = "\n",
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
-    };
-
     public static Command Create()
     {
         var file =
@@ -43,8 +34,8 @@ internal static class InspectCommand
             if (parsed.GetValue(json))
             {
                 facts["warnings"] =
-                    Node(notices.Distinct().Where(notice => notice.IsWarning).Select(notice => notice.Text));
-                Console.WriteLine(facts.ToJsonString(Json));
+                    Shape.Value(notices.Distinct().Where(notice => notice.IsWarning).Select(notice => notice.Text));
+                Console.WriteLine(facts.ToJsonString(Shape.Options));
             }
             else
             {
@@ -70,12 +61,12 @@ internal static class InspectCommand
 
         if (CapModel.TryLoad(path) is { } cap)
         {
-            return Node(cap.Describe()).AsObject();
+            return cap.Describe(Shape);
         }
 
         if (ModelSummary.TryRead(path) is { } model)
         {
-            return Node(model).AsObject();
+            return Shape.Value(model)!.AsObject();
         }
 
         switch (InputFile.Identify(path, options))
@@ -83,18 +74,18 @@ internal static class InspectCommand
             case InputKind.WaveletTable:
                 WaveletTable table = WaveletTable.Read(path, scoring);
                 return WithCounts(
-                    Node(new { Kind = "wavelet table", Epochs = table.Epochs.Count }), table.Scoring, notices);
+                    Shape.Of(new { Kind = "wavelet table", Epochs = table.Epochs.Count }), table.Scoring, notices);
             case InputKind.Scoring:
                 Scoring read = Scoring.Read(path, scoring);
-                var facts =
-                    new { Kind = "scoring", read.Format, Start = Clock(read.Start), Epochs = read.Stages.Count };
-                return WithCounts(Node(facts), read, notices);
+                JsonObject facts = Shape.Of(
+                    new { Kind = "scoring", read.Format, Start = Clock(read.Start), Epochs = read.Stages.Count });
+                return WithCounts(facts, read, notices);
             default:
                 return DescribeRecording(path, options, notices);
         }
     }
 
-    private static JsonObject DescribeHostModel(IMethodModel model) => Node(new
+    private static JsonObject DescribeHostModel(IMethodModel model) => Shape.Of(new
     {
         Kind = "trained model",
         FormatVersion = ModelFile.Version,
@@ -108,13 +99,13 @@ internal static class InspectCommand
         model.Facts.Fitted,
         model.Facts.Inputs,
         model.Facts.Selection,
-    }).AsObject();
+    });
 
     private static JsonObject DescribeLog(string path, List<Notice> notices)
     {
         (NightResult night, IReadOnlyList<string> warnings, _) = NightLogFile.Read(path);
         notices.AddRange(warnings.Select(text => new Notice(text, IsWarning: true)));
-        return Node(new
+        return Shape.Of(new
         {
             Kind = "night log",
             night.ModelId,
@@ -123,8 +114,8 @@ internal static class InspectCommand
             Epochs = night.Epochs.Count,
             night.Gaps,
             StageCounts = StageCounts([.. night.Epochs.Select(epoch => epoch.Stage)]),
-            EventCounts = new { Spindle = night.Spindles.Count, Alert = night.AlertTimesS.Count },
-        }).AsObject();
+            EventCounts = Shape.Of(new { Spindle = night.Spindles.Count, Alert = night.AlertTimesS.Count }),
+        });
     }
 
     private static JsonObject DescribeRecording(string path, RecordingOptions options, List<Notice> notices)
@@ -137,7 +128,7 @@ internal static class InspectCommand
         EegSignal? eeg =
             UnlessInvalid(recording.ChooseEeg, notices, mustSucceed: (options.Channel ?? options.Unit) is not null);
         notices.AddRange(eeg?.Notices ?? []);
-        JsonNode facts = Node(new
+        JsonNode facts = Shape.Of(new
         {
             Kind = "recording",
             recording.Format,
@@ -145,7 +136,7 @@ internal static class InspectCommand
             DurationS = recording.DurationSeconds is { } seconds ? Math.Round(seconds, 6) : (double?)null,
             Eeg = eeg?.Label,
             EegAmplitudeUv = eeg?.AmplitudeUv,
-            Channels = recording.Channels.Zip(recording.MeasureMeans(progress)).Select((pair, index) => new
+            Channels = recording.Channels.Zip(recording.MeasureMeans(progress)).Select((pair, index) => Shape.Of(new
             {
                 Number = index + 1,
                 pair.First.Label,
@@ -153,9 +144,9 @@ internal static class InspectCommand
                 pair.First.Unit,
                 pair.First.Samples,
                 Mean = pair.Second,
-            }),
-            Gaps = recording.Gaps.Select(
-                gap => new { StartS = Math.Round(gap.StartSeconds, 6), EndS = Math.Round(gap.EndSeconds, 6) }),
+            })),
+            Gaps = recording.Gaps.Select(gap =>
+                Shape.Of(new { StartS = Math.Round(gap.StartSeconds, 6), EndS = Math.Round(gap.EndSeconds, 6) })),
         });
         return WithCounts(
             facts, recording.HasAnnotations ? UnlessInvalid(() => Scoring.Read(path), notices) : null, notices);
@@ -180,8 +171,8 @@ internal static class InspectCommand
         if (scoring is not null)
         {
             notices.AddRange(scoring.Notices);
-            facts["stage_counts"] = Node(StageCounts(scoring.Stages));
-            facts["event_counts"] = Node(scoring.Events.CountBy(mark => mark.Label)
+            facts["stage_counts"] = Shape.Value(StageCounts(scoring.Stages));
+            facts["event_counts"] = Shape.Value(scoring.Events.CountBy(mark => mark.Label)
                 .OrderBy(pair => pair.Key, StringComparer.Ordinal).ToDictionary());
         }
 
@@ -195,6 +186,4 @@ internal static class InspectCommand
     private static string? Clock(DateTime? time) => time?.ToString(
         time.Value.Date == Recording.UnknownDate ? "HH:mm:ss.FFFFFFF" : "yyyy-MM-ddTHH:mm:ss.FFFFFFF",
         CultureInfo.InvariantCulture);
-
-    private static JsonNode Node<T>(T value) => JsonSerializer.SerializeToNode(value, Json)!;
 }

@@ -28,17 +28,17 @@ public sealed class BandPowerWriter : IFindingsWriter
             stage => Figures.Select(figure => new NightsColumn($"{stage.Name()}_{figure.Name}", IsAlways: true))),
     ];
 
+    public void Measure(NightSummary summary) => SpectraOf(summary);
+
     public void Add(NightSummary summary, ResultParts results)
     {
-        if (summary.Context is not { Report: true, Signal: { } signal })
+        if (SpectraOf(summary) is not { } spectra)
         {
             results.Summary["band_power"] = null;
             return;
         }
 
         BestStages stages = BestStages.Of(summary);
-        IReadOnlyDictionary<SleepStage, StageSpectrum> spectra =
-            _measured.GetOrAdd(summary, _ => NightSpectra.Measure(signal, stages.Hypnogram, summary.Night.Epochs));
         bool isEmpty = spectra.Values.All(spectrum => spectrum.Epochs == 0);
         results.Summary["band_power"] = new JsonObject
         {
@@ -59,6 +59,12 @@ public sealed class BandPowerWriter : IFindingsWriter
             results.Sections.Add(() => BandPowerSection.Draw(stages, spectra));
         }
     }
+
+    private IReadOnlyDictionary<SleepStage, StageSpectrum>? SpectraOf(NightSummary summary) =>
+        summary.Context is { Report: true, Signal: { } signal }
+            ? _measured.GetOrAdd(
+                summary, _ => NightSpectra.Measure(signal, BestStages.Of(summary).Hypnogram, summary.Night.Epochs))
+            : null;
 
     private static (string, Func<StageSpectrum, double>) Figure(string name, Func<StageSpectrum, double> value) =>
         (name, value);

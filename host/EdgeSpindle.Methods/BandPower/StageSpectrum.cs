@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using EdgeSpindle.Core;
 using FftFlat;
 
@@ -65,21 +66,12 @@ public sealed class StageSpectrum(double topHz)
         Epochs++;
         for (; epoch.Length >= Segment; epoch = epoch[(Segment / 2)..], _segments++)
         {
-            double mean = 0;
-            for (int i = 0; i < Segment; i++)
-            {
-                mean += epoch[i] / Segment;
-            }
-
-            for (int i = 0; i < Segment; i++)
-            {
-                _work[i] = (epoch[i] - mean) * Hann[i];
-            }
-
+            ReadOnlySpan<double> segment = epoch[..Segment];
+            TensorPrimitives.AddMultiply(segment, -TensorPrimitives.Sum(segment) / Segment, Hann, _work);
             Span<Complex> spectrum = _transform.Forward(_work);
             for (int bin = 0; bin < _sums.Length; bin++)
             {
-                _sums[bin] += double.Pow(spectrum[bin].Magnitude, 2);
+                _sums[bin] += (spectrum[bin] * Complex.Conjugate(spectrum[bin])).Real;
             }
         }
     }

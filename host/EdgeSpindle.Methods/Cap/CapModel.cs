@@ -1,9 +1,11 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using EdgeSpindle.Analysis.Cap;
 using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Methods.Classifiers;
 using EdgeSpindle.Recordings;
+using EdgeSpindle.Reports.Files;
 
 namespace EdgeSpindle.Methods.Cap;
 
@@ -22,7 +24,7 @@ public sealed record CapModel(
     public static CapModel? TryLoad(string? path) => ModelFile.MethodOf(path) != Method
         ? null
         : ModelFile.Load(path!, json =>
-            json.Deserialize<CapModel>(MethodFile.Json) is { Pipeline.Classes: 2 or 4 } model
+            json.Deserialize(MethodJson.Stored.CapModel) is { Pipeline.Classes: 2 or 4 } model
             && model.Pipeline.IsSound(CapFeatures.Names.Count, model.Pipeline.Classes)
             && model.Settings.Values.All(double.IsFinite) ? model : null);
 
@@ -31,7 +33,7 @@ public sealed record CapModel(
         [.. Enumerable.Range(0, rows.Count).Select(row => (CapClass)pipeline.Classify(rows[row]))];
 
     /// <summary>What there is to tell about it, ready to serialise.</summary>
-    public object Describe() => new
+    public JsonObject Describe(JsonShape shape) => shape.Of(new
     {
         Kind = "trained model",
         FormatVersion = ModelFile.Version,
@@ -43,7 +45,7 @@ public sealed record CapModel(
         Bytes = Pipeline.Bytes(),
         Fitted = Settings,
         Inputs = Pipeline.Reduction.Columns.Select(column => CapFeatures.Names[column]),
-    };
+    });
 
     public void Save(string path) => ModelFile.Save(Method, ToJson(), path);
 
@@ -57,5 +59,5 @@ public sealed record CapModel(
             : verdicts);
     }
 
-    private JsonElement ToJson() => JsonSerializer.SerializeToElement(this, MethodFile.Json);
+    private JsonElement ToJson() => JsonSerializer.SerializeToElement(this, MethodJson.Stored.CapModel);
 }

@@ -62,7 +62,7 @@ public sealed class PressureMethod : IMethod
     }
 
     public IMethodModel? Read(JsonElement json) =>
-        json.Deserialize<PressureParameters>(MethodFile.Json) is { } parameters
+        json.Deserialize(MethodJson.Stored.PressureParameters) is { } parameters
         && parameters.Pipeline.IsSound(Features.Count, Conditions.Count)
         && parameters.Findings.Values.All(double.IsFinite)
             ? new PressureModel(parameters)

@@ -22,7 +22,7 @@ internal sealed class PressureModel(PressureParameters parameters) : IMethodMode
 
     public ModelFacts Facts => new(parameters.Training, parameters.Pipeline.Bytes(), parameters.Findings, Features, []);
 
-    public JsonElement ToJson() => JsonSerializer.SerializeToElement(parameters, MethodFile.Json);
+    public JsonElement ToJson() => JsonSerializer.SerializeToElement(parameters, MethodJson.Stored.PressureParameters);
 
     public NightResult Revise(NightInput input, NightResult night, IProgress<double>? progress = null) =>
         Judge(new SsaFinder().Revise(input, night, progress));

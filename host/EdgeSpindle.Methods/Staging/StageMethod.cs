@@ -51,7 +51,7 @@ public sealed record StageMethod(string Name, IStageFeatures Features, ILearner 
     }
 
     public IMethodModel? Read(JsonElement json) =>
-        json.Deserialize<StageParameters>(MethodFile.Json) is { } parameters
+        json.Deserialize(MethodJson.Stored.StageParameters) is { } parameters
         && Features.Choose(parameters.Reads) == parameters.Reads
         && parameters.Pipeline.IsSound(Features.Names(parameters.Reads).Count, Classes.Count)
         && parameters.Sharpness > 0 && float.IsFinite(parameters.Sharpness)

@@ -61,7 +61,7 @@ internal sealed class StageModel(StageMethod method, StageParameters parameters)
             .Where(scored => scored.Label < method.Classes.Count);
     }
 
-    public JsonElement ToJson() => JsonSerializer.SerializeToElement(parameters, MethodFile.Json);
+    public JsonElement ToJson() => JsonSerializer.SerializeToElement(parameters, MethodJson.Stored.StageParameters);
 
     public IReadOnlyList<Notice> Check(NightInput input) =>
         [.. input.CheckFor(Reads), .. method.Features.Notices(Reads)];

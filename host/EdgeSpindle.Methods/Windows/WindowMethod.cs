@@ -30,7 +30,7 @@ public sealed record WindowMethod(
         new WindowTrainingSet(this, recordings, progress);
 
     public IMethodModel? Read(JsonElement json) =>
-        json.Deserialize<WindowParameters>(MethodFile.Json) is { } parameters
+        json.Deserialize(MethodJson.Stored.WindowParameters) is { } parameters
         && parameters.Pipeline.IsSound(Windows.Features.Names.Count, classes: 2) && parameters.Events.IsSound()
         && parameters.Selection.All(point => point is not null) && parameters.Findings.Values.All(double.IsFinite)
             ? new WindowModel(this, parameters)

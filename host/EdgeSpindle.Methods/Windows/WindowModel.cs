@@ -50,7 +50,7 @@ internal sealed class WindowModel(WindowMethod method, WindowParameters paramete
         return verdicts;
     }
 
-    public JsonElement ToJson() => JsonSerializer.SerializeToElement(parameters, MethodFile.Json);
+    public JsonElement ToJson() => JsonSerializer.SerializeToElement(parameters, MethodJson.Stored.WindowParameters);
 
     public EvaluatedRecording Evaluate(ListedRecording recording, IProgress<double>? progress = null)
     {

@@ -11,6 +11,14 @@ public interface IFindingsWriter
     /// <summary>The columns of nights.csv that it may fill.</summary>
     IReadOnlyList<NightsColumn> Columns => [];
 
+    /// <summary>
+    /// May be called early, for a pass over the signal that <see cref="Add"/> will need. It runs beside the report's
+    /// own, so the night's slow waves are not known yet.
+    /// </summary>
+    void Measure(NightSummary summary)
+    {
+    }
+
     /// <summary>Called for every night, also for one without such findings, and for several at once.</summary>
     void Add(NightSummary summary, ResultParts results);
 }

@@ -1,5 +1,6 @@
 using EdgeSpindle.Viewer.Review;
 using static System.FormattableString;
+using static EdgeSpindle.Viewer.Server.PageJson;
 
 namespace EdgeSpindle.Viewer.Live;
 
@@ -60,14 +61,14 @@ internal sealed class LiveBoard(IViewedBoard board, NightLibrary nights, Func<Ex
     {
         Watch? watch = _watch;
         bool isWatching = watch?.Running.IsCompleted == false;
-        return new
+        return Shape.Of(new
         {
             isWatching,
             watch?.Folder,
             error = isWatching ? null : watch?.Running.Result,
             night = watch is null ? null : nights.Places.Find(place => place.Results == watch.Folder)?.Name,
             feed = watch?.Feed.Describe(),
-        };
+        });
     }
 
     /// <summary>Returns why it broke off, if it did.</summary>

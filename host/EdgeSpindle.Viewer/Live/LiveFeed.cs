@@ -3,6 +3,7 @@ using EdgeSpindle.Analysis.Statistics;
 using EdgeSpindle.Analysis.Waves;
 using EdgeSpindle.Core;
 using EdgeSpindle.Device;
+using static EdgeSpindle.Viewer.Server.PageJson;
 
 namespace EdgeSpindle.Viewer.Live;
 
@@ -82,12 +83,13 @@ public sealed class LiveFeed
 
             // A headband on the pillow can pass for good contact. Only whole epochs show that it is not EEG.
             SignalFaults faults = (_faults ?? 0) | ((_epochs.LastOrDefault()?.Faults ?? 0) & SignalFaults.NotEeg);
-            return new
+            return Shape.Of(new
             {
                 nowS,
                 fromS,
                 silentS = (Environment.TickCount64 - _heardMs) / 1000,
-                clock = new { startS = setup.StartTime.TimeOfDay.TotalSeconds - (setup.FirstSample / Sampling.RateHz) },
+                clock = Shape.Of(
+                    new { startS = setup.StartTime.TimeOfDay.TotalSeconds - (setup.FirstSample / Sampling.RateHz) }),
                 modelId = ModelImage.Id(setup.ModelChecksum),
                 eeg = Array.ConvertAll(bands.Eeg, Tenths),
                 sigma = Array.ConvertAll(bands.Sigma, Tenths),
@@ -98,14 +100,14 @@ public sealed class LiveFeed
                 spindleCount = _spindles.Count,
                 alerts = _alerts.FindAll(timeS => timeS >= fromS),
                 spindles = _spindles.FindAll(spindle => spindle.EndS >= fromS),
-                pins = _pins.Where(pin => pin.TimeS >= fromS).Select(pin => new { pin.TimeS, pin.Text }).ToArray(),
+                pins = _pins.Where(pin => pin.TimeS >= fromS).Select(pin => Shape.Of(new { pin.TimeS, pin.Text })),
                 markerCount = _markers,
                 warnings = _warnings.ToArray(),
                 electrodes = Electrodes(setup),
                 faults = FaultKind.All.Where(kind => faults.HasFlag(kind.Fault))
                     .Select(kind => $"{kind.Title}. {kind.Advice}").ToArray(),
                 batteryVolts = _batteryVolts,
-            };
+            });
         }
     }
 
@@ -113,11 +115,11 @@ public sealed class LiveFeed
 
     private object[] Electrodes(LiveSetup setup) =>
     [
-        .. Enumerable.Range(0, setup.Channels).Select(channel => new
+        .. Enumerable.Range(0, setup.Channels).Select(channel => Shape.Of(new
         {
             name = $"Channel {channel + 1}",
             contact = _faults is null || !_sensesContact ? "unknown" : ((_leadOff >> channel) & 1) == 0 ? "on" : "off",
-        }),
+        })),
     ];
 
     private void AddSamples(double startS, ReadOnlySpan<double> microvolts)

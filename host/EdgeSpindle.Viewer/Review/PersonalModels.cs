@@ -6,6 +6,7 @@ using EdgeSpindle.Learning.Data;
 using EdgeSpindle.Learning.Models;
 using EdgeSpindle.Learning.Personal;
 using EdgeSpindle.Reports.Files;
+using static EdgeSpindle.Viewer.Server.PageJson;
 
 namespace EdgeSpindle.Viewer.Review;
 
@@ -20,7 +21,7 @@ internal sealed class PersonalModels(NightLibrary nights)
     public object Describe()
     {
         Corrected[] all = Read();
-        return Tasks.Select(task => new
+        return Tasks.Select(task => Shape.Of(new
         {
             task,
             count = all.Sum(night => night.Count(task)),
@@ -28,7 +29,7 @@ internal sealed class PersonalModels(NightLibrary nights)
             _adapted.GetValueOrDefault(task)?.Verdict,
             _adapted.GetValueOrDefault(task)?.Path,
             isStale = _adapted.TryGetValue(task, out Adapted? done) && done.Basis != Basis(task, all),
-        }).ToArray();
+        })).ToArray();
     }
 
     public object Adapt(ModelTask task)

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Loader;
 
@@ -10,18 +12,21 @@ internal static class AspNetRuntime
 {
     private const string Entry = "Microsoft.AspNetCore.dll";
 
-    private static readonly Lazy<string> Folder = new(() =>
-    {
-        string folder = Find();
-        AssemblyLoadContext.Default.Resolving += (context, name) =>
-            Path.Combine(folder, $"{name.Name}.dll") is var path && File.Exists(path)
-                ? context.LoadFromAssemblyPath(path)
-                : null;
-        return folder;
-    });
+    private static string? _folder;
 
-    /// <summary>Call it before any method that names one of its types.</summary>
-    public static void Load() => _ = Folder.Value;
+    /// <summary>Call it before any method that names one of its types. A native program has them built in.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A trimmed program is a native one.")]
+    public static void Load()
+    {
+        if (RuntimeFeature.IsDynamicCodeSupported && _folder is null)
+        {
+            _folder = Find();
+            AssemblyLoadContext.Default.Resolving += (context, name) =>
+                Path.Combine(_folder, $"{name.Name}.dll") is var path && File.Exists(path)
+                    ? context.LoadFromAssemblyPath(path)
+                    : null;
+        }
+    }
 
     private static string Find()
     {

@@ -1,27 +1,16 @@
 using System.Text;
-using System.Text.Json;
-using System.Text.Json.Serialization;
 
 namespace EdgeSpindle.Viewer.Server;
 
 /// <summary>What a request is answered with.</summary>
 internal sealed record Reply(string ContentType, byte[] Body, int Status = 200)
 {
-    /// <summary>Of requests and replies. A figure that does not exist is the string "NaN".</summary>
-    public static JsonSerializerOptions Options { get; } = new(JsonSerializerDefaults.Web)
-    {
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
-    };
-
     /// <summary>What the browser may run and load for it.</summary>
     public string Policy { get; init; } =
         "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self' data:";
 
     public static Reply Json(object? value) =>
-        new("application/json", JsonSerializer.SerializeToUtf8Bytes(value, Options));
+        new("application/json", Encoding.UTF8.GetBytes(PageJson.Shape.Value(value)?.ToJsonString() ?? "null"));
 
     public static Reply Refusal(int status, string message) =>
         new("text/plain; charset=utf-8", Encoding.UTF8.GetBytes(message), status);

@@ -8,6 +8,7 @@ using EdgeSpindle.Reports.Page;
 using EdgeSpindle.Reports.Trends;
 using EdgeSpindle.Viewer.Live;
 using EdgeSpindle.Viewer.Review;
+using static EdgeSpindle.Viewer.Server.PageJson;
 
 namespace EdgeSpindle.Viewer.Server;
 
@@ -18,12 +19,12 @@ internal sealed class Routes(NightLibrary nights, PersonalModels models, LiveBoa
 
     public Reply Answer(Request request) => (request.Method, request.Path) switch
     {
-        ("GET", "api/home") => Reply.Json(new
+        ("GET", "api/home") => Reply.Json(Shape.Of(new
         {
             nights = nights.Places.Select(place => place.Name),
             board = live?.Name,
             isWatching = live?.IsWatching,
-        }),
+        })),
         ("GET", "api/nights") => Reply.Json(NightJson.List(nights)),
         ("GET", "trends.html") => Reply.Document(Encoding.UTF8.GetBytes(TrendsPage.Format(nights.Trends(out _)))),
         ("GET", "api/night") => With(request, night => Reply.Json(NightJson.Of(night))),
@@ -75,7 +76,8 @@ internal sealed class Routes(NightLibrary nights, PersonalModels models, LiveBoa
     {
         try
         {
-            return JsonSerializer.Deserialize<T>(request.Body, Reply.Options) ?? throw new JsonException("It is null.");
+            return (T?)JsonSerializer.Deserialize(request.Body, Shape.Options.GetTypeInfo(typeof(T)))
+                ?? throw new JsonException("It is null.");
         }
         catch (JsonException cause)
         {
