@@ -101,6 +101,10 @@ public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
         Tell(Check(input));
         Tell(expert?.Notices ?? []);
         Writer.Prepare(folder, recording, expert?.Path ?? recording);
+        if (Report && input.Eeg is { } eeg)
+        {
+            Writer.Expect(eeg);
+        }
 
         NightResult night =
             input.Analyze(Model, passes[1], new DetectorSettings { AlertGoal = AlertGoal, Stimulation = Stimulation });
@@ -109,8 +113,8 @@ public sealed record FileAnalysis(DeviceModel Model, IResultWriter Writer)
             night = method.Revise(input, night, passes[2 + index]);
         }
 
-        NightContext rest = ContextOf(input) with { InBed = inBed, Warnings = warnings, Meanwhile = Writer.Measure };
-        var summary = new NightSummary(night, rest, Report ? passes[^1] : null);
+        var summary = new NightSummary(
+            night, ContextOf(input) with { InBed = inBed, Warnings = warnings }, Report ? passes[^1] : null);
         return TellDoubts(summary, recording, tell);
     }
 

@@ -1,4 +1,5 @@
 using EdgeSpindle.Analysis.Batch;
+using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Analysis;
 
@@ -19,8 +20,8 @@ public interface IResultWriter
     /// <summary>Writes the table of a batch's nights.</summary>
     void WriteNights(string path, IReadOnlyList<NightEntry> nights);
 
-    /// <summary>See <see cref="NightContext.Meanwhile"/>.</summary>
-    void Measure(NightSummary summary)
+    /// <summary>A report on this signal will be asked for, so work on it may start beside the detector's.</summary>
+    void Expect(EegSignal signal)
     {
     }
 }

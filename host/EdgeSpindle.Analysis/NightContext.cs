@@ -30,9 +30,6 @@ public sealed record NightContext
     /// <summary>Whether a report is wanted, and with it the pass over the signal that finds slow waves.</summary>
     public bool Report { get; init; } = true;
 
-    /// <summary>Work for another core during that pass. The summary that it gets lacks what the pass finds.</summary>
-    public Action<NightSummary>? Meanwhile { get; init; }
-
     /// <summary>What the user was warned of, to be kept with the results.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }

@@ -39,7 +39,6 @@ public sealed class NightSummary
         SpindleAgreement = context.ExpertSpindles?.Score(night.Spindles);
         if (context is { Report: true, Signal: { } signal })
         {
-            Task meanwhile = Task.Run(() => Context.Meanwhile?.Invoke(this));
             Survey = SignalSurvey.Run(signal.Read(Sampling.RateHz), night, ExpertStages ?? Stages, progress);
             SlowWaves = new SlowWaveStatistics(Survey, night.Spindles);
             if (night.Find<Stimulation>() is { } given)
@@ -47,8 +46,6 @@ public sealed class NightSummary
                 Responses = StimulusSurvey.Run(signal.Read(Sampling.RateHz), night, given);
                 Doubts = Responses.Polarity(given) is { } doubt ? [.. Doubts, doubt] : Doubts;
             }
-
-            meanwhile.GetAwaiter().GetResult();
         }
     }
 

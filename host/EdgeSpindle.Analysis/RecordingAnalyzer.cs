@@ -12,7 +12,7 @@ public static class RecordingAnalyzer
         var found = new NightCollector();
         var detector = new Detector(model, settings ?? new DetectorSettings(), found);
         found.OnProtocol(0, settings?.Stimulation ?? new());
-        foreach (SignalBlock<int> block in signal.ReadCodes())
+        foreach (SignalBlock<int> block in ReadAhead.Of(signal.ReadCodes()))
         {
             if (block.IsGap)
             {

@@ -67,7 +67,7 @@ public sealed class ResultFiles(params IReadOnlyList<IFindingsWriter> findings) 
             .ToDictionary();
     }
 
-    public void Measure(NightSummary summary) => Array.ForEach(_writers, writer => writer.Measure(summary));
+    public void Expect(EegSignal signal) => Array.ForEach(_writers, writer => writer.Expect(signal));
 
     /// <summary>Moves a folder's results into a subfolder named by when they were written; null without any.</summary>
     public string? SetAside(string folder)

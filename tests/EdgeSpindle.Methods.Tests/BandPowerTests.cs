@@ -25,8 +25,8 @@ public sealed class BandPowerTests : IDisposable
         foreach ((int number, string[] paths) in nights.Index())
         {
             IReadOnlyList<SleepStage> stages = Scoring.Read(paths[1]).Stages;
-            foreach ((SleepStage stage, StageSpectrum spectrum) in NightSpectra.Measure(
-                EegSignal.Open(paths[0]), new Hypnogram(stages), Nights.Of(new string('W', stages.Count)).Epochs))
+            foreach ((SleepStage stage, StageSpectrum spectrum) in new NightSpectra(EegSignal.Open(paths[0])).ByStage(
+                new Hypnogram(stages), Nights.Of(new string('W', stages.Count)).Epochs))
             {
                 if (spectrum.Epochs > 0)
                 {

@@ -10,16 +10,17 @@ internal sealed class MeanWave
     /// <summary>Empty before the first piece.</summary>
     public double[] Mean => [.. _sum.Select(sum => sum / Count)];
 
-    public void Add(ReadOnlySpan<double> piece)
-    {
-        if (Count++ == 0)
-        {
-            _sum = new double[piece.Length];
-        }
+    public void Add(ReadOnlySpan<double> piece) => Add(piece, 1);
 
-        for (int i = 0; i < _sum.Length; i++)
+    public void Include(MeanWave other) => Add(other._sum, other.Count);
+
+    private void Add(ReadOnlySpan<double> sum, int pieces)
+    {
+        _sum = Count == 0 ? new double[sum.Length] : _sum;
+        Count += pieces;
+        for (int i = 0; i < sum.Length; i++)
         {
-            _sum[i] += piece[i];
+            _sum[i] += sum[i];
         }
     }
 }

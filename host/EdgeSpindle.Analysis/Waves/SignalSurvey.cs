@@ -55,7 +55,9 @@ internal sealed class SignalSurvey
     public double MedianRmsUv =>
         _epochRmsUv.Count == 0 ? double.NaN : _epochRmsUv.Order().ElementAt(_epochRmsUv.Count / 2);
 
-    /// <param name="signal">What the detector was given, at 250 Hz from its first sample.</param>
+    private MeanWave[] AllMeans => [.. Spectrogram, .. StageSpectra, MeanSlowWave, MeanSigmaEnvelope, MeanSpindle];
+
+    /// <param name="signal">What the detector was given, at 250 Hz from its first sample. Two cores read it.</param>
     /// <param name="night">What the detector found.</param>
     /// <param name="stages">The stages that say where to look for slow waves.</param>
     /// <param name="progress">From 0 to 1.</param>
@@ -63,38 +65,12 @@ internal sealed class SignalSurvey
         IEnumerable<SignalBlock<double>> signal, NightResult night, Hypnogram stages, IProgress<double>? progress)
     {
         int epochCount = (int)Math.Ceiling(night.DurationS / Sampling.EpochSeconds);
-        var survey = new SignalSurvey(epochCount);
-        using var window = new EpochWindow(signal.GetEnumerator(), night.Gaps);
-        var bands = new WaveBands();
-        var spectrum = new EpochSpectrum();
-        ILookup<int, Spindle> spindles = night.Spindles.ToLookup(s => (int)(s.StartS / Sampling.EpochSeconds));
-        ILookup<int, StagedEpoch> clean = night.Epochs.Where(e => e.FaultyShare <= CleanShare).ToLookup(e => e.Index);
-        Spindle[] examples = PickExamples(night.Spindles);
-        for (int epoch = 0; epoch < epochCount; epoch++)
-        {
-            window.Advance();
-            double[]? power = spectrum.Power(window.EpochSamples);
-            survey.AddSpectrum(power, epoch, clean[epoch].FirstOrDefault());
-            bool search = power is not null && clean.Contains(epoch) && Hypnogram.IsN2OrN3(stages.OfEpoch(epoch));
-            if (search || spindles.Contains(epoch))
-            {
-                bands.Filter(window);
-            }
-
-            if (search)
-            {
-                survey.AddSlowWaves(window, bands);
-            }
-
-            foreach (Spindle spindle in spindles[epoch])
-            {
-                survey.AddSpindle(window, bands, spindle, examples.Contains(spindle));
-            }
-
-            progress?.Report((epoch + 1.0) / epochCount);
-        }
-
-        return survey;
+        SignalSurvey own = new(epochCount), other = new(epochCount);
+        Task beside = Task.Run(() => other.Take(signal, night, stages, half: 1, progress: null));
+        own.Take(signal, night, stages, half: 0, progress);
+        beside.GetAwaiter().GetResult();
+        own.Include(other);
+        return own;
     }
 
     private static MeanWave[] Means(int count) => [.. Enumerable.Range(0, count).Select(_ => new MeanWave())];
@@ -106,6 +82,63 @@ internal sealed class SignalSurvey
             .GroupBy(each => (long)each.Index * ExampleCount / spindles.Count, each => each.Item)
             .Select(part => part.OrderBy(spindle => spindle.AmplitudeUv).ElementAt(part.Count() / 2)),
     ];
+
+    /// <summary>Surveys every second epoch. Reading all of the signal costs little beside that.</summary>
+    private void Take(
+        IEnumerable<SignalBlock<double>> signal, NightResult night, Hypnogram stages, int half,
+        IProgress<double>? progress)
+    {
+        int epochCount = (int)Math.Ceiling(night.DurationS / Sampling.EpochSeconds);
+        using var window = new EpochWindow(signal.GetEnumerator(), night.Gaps);
+        var bands = new WaveBands();
+        var spectrum = new EpochSpectrum();
+        ILookup<int, Spindle> spindles = night.Spindles.ToLookup(s => (int)(s.StartS / Sampling.EpochSeconds));
+        ILookup<int, StagedEpoch> clean = night.Epochs.Where(e => e.FaultyShare <= CleanShare).ToLookup(e => e.Index);
+        Spindle[] examples = PickExamples(night.Spindles);
+        for (int epoch = 0; epoch < epochCount; epoch++)
+        {
+            window.Advance();
+            if (epoch % 2 != half)
+            {
+                continue;
+            }
+
+            double[]? power = spectrum.Power(window.EpochSamples);
+            AddSpectrum(power, epoch, clean[epoch].FirstOrDefault());
+            bool search = power is not null && clean.Contains(epoch) && Hypnogram.IsN2OrN3(stages.OfEpoch(epoch));
+            if (search || spindles.Contains(epoch))
+            {
+                bands.Filter(window);
+            }
+
+            if (search)
+            {
+                AddSlowWaves(window, bands);
+            }
+
+            foreach (Spindle spindle in spindles[epoch])
+            {
+                AddSpindle(window, bands, spindle, examples.Contains(spindle));
+            }
+
+            progress?.Report((epoch + 1.0) / epochCount);
+        }
+    }
+
+    private void Include(SignalSurvey other)
+    {
+        foreach ((MeanWave mine, MeanWave its) in AllMeans.Zip(other.AllMeans))
+        {
+            mine.Include(its);
+        }
+
+        _epochRmsUv.AddRange(other._epochRmsUv);
+        SearchedEpochs.UnionWith(other.SearchedEpochs);
+        SlowWaves.AddRange(other.SlowWaves);
+        SlowWaves.Sort((a, b) => a.TroughS.CompareTo(b.TroughS));
+        Examples.AddRange(other.Examples);
+        Examples.Sort((a, b) => a.Spindle.StartS.CompareTo(b.Spindle.StartS));
+    }
 
     private void AddSpectrum(double[]? power, int epoch, StagedEpoch? clean)
     {

@@ -20,7 +20,7 @@ public sealed class BandPowerWriter : IFindingsWriter
     ];
 
     // A night's parts are asked for by its files and again by the terminal, and its signal is read once.
-    private readonly ConditionalWeakTable<NightSummary, IReadOnlyDictionary<SleepStage, StageSpectrum>> _measured = [];
+    private readonly ConditionalWeakTable<EegSignal, Lazy<NightSpectra>> _measured = [];
 
     public IReadOnlyList<NightsColumn> Columns =>
     [
@@ -28,17 +28,19 @@ public sealed class BandPowerWriter : IFindingsWriter
             stage => Figures.Select(figure => new NightsColumn($"{stage.Name()}_{figure.Name}", IsAlways: true))),
     ];
 
-    public void Measure(NightSummary summary) => SpectraOf(summary);
+    public void Expect(EegSignal signal) => Task.Run(() => SpectraOf(signal).Value);
 
     public void Add(NightSummary summary, ResultParts results)
     {
-        if (SpectraOf(summary) is not { } spectra)
+        if (summary.Context is not { Report: true, Signal: { } signal })
         {
             results.Summary["band_power"] = null;
             return;
         }
 
         BestStages stages = BestStages.Of(summary);
+        IReadOnlyDictionary<SleepStage, StageSpectrum> spectra =
+            SpectraOf(signal).Value.ByStage(stages.Hypnogram, summary.Night.Epochs);
         bool isEmpty = spectra.Values.All(spectrum => spectrum.Epochs == 0);
         results.Summary["band_power"] = new JsonObject
         {
@@ -60,11 +62,8 @@ public sealed class BandPowerWriter : IFindingsWriter
         }
     }
 
-    private IReadOnlyDictionary<SleepStage, StageSpectrum>? SpectraOf(NightSummary summary) =>
-        summary.Context is { Report: true, Signal: { } signal }
-            ? _measured.GetOrAdd(
-                summary, _ => NightSpectra.Measure(signal, BestStages.Of(summary).Hypnogram, summary.Night.Epochs))
-            : null;
+    private Lazy<NightSpectra> SpectraOf(EegSignal signal) =>
+        _measured.GetOrAdd(signal, _ => new Lazy<NightSpectra>(() => new NightSpectra(signal)));
 
     private static (string, Func<StageSpectrum, double>) Figure(string name, Func<StageSpectrum, double> value) =>
         (name, value);

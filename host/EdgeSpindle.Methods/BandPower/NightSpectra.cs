@@ -1,12 +1,15 @@
+using System.Numerics;
+using System.Numerics.Tensors;
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Statistics;
 using EdgeSpindle.Core;
 using EdgeSpindle.Recordings;
+using FftFlat;
 
 namespace EdgeSpindle.Methods.BandPower;
 
-/// <summary>A night's spectrum in each stage, from one pass over its signal.</summary>
-public static class NightSpectra
+/// <summary>The spectrum of each epoch of a night, from one pass over its signal that needs no stages.</summary>
+public sealed class NightSpectra
 {
     // The resampler is flat up to 90 % of the Nyquist rate.
     private const double FaithfulShare = 0.45;
@@ -14,15 +17,21 @@ public static class NightSpectra
     // A radio link drops single samples all night. Holding the last value over those spoils no spectrum.
     private const double HarmlessGapS = 0.05;
 
-    /// <summary>A mean of power follows its largest terms, so an epoch with any fault is left out.</summary>
-    public static IReadOnlyDictionary<SleepStage, StageSpectrum> Measure(
-        EegSignal signal, Hypnogram stages, IEnumerable<StagedEpoch> epochs)
+    private const int Segment = StageSpectrum.Segment;
+
+    private static readonly double[] Hann =
+        [.. Enumerable.Range(0, Segment).Select(i => (1 - double.CosPi(2.0 * i / Segment)) / 2)];
+
+    private readonly RealFourierTransform _transform = new(Segment);
+    private readonly double[] _work = new double[Segment + 2];
+    private readonly List<double[]?> _epochs = [];
+    private readonly double _topHz;
+
+    public NightSpectra(EegSignal signal)
     {
-        Dictionary<SleepStage, StageSpectrum> spectra =
-            Hypnogram.FiveStages.ToDictionary(stage => stage, _ => new StageSpectrum(FaithfulShare * signal.RateHz));
-        HashSet<int> clean = [.. epochs.Where(IsClean).Select(epoch => epoch.Index)];
+        _topHz = FaithfulShare * signal.RateHz;
         double[] samples = new double[StageSpectrum.EpochSamples];
-        int filled = 0, missing = 0, index = 0;
+        int filled = 0, missing = 0;
         foreach (SignalBlock<double> block in signal.Read(StageSpectrum.RateHz))
         {
             for (ReadOnlySpan<double> rest = block.Samples.Span; !rest.IsEmpty;)
@@ -36,12 +45,21 @@ public static class NightSpectra
                     continue;
                 }
 
-                if (clean.Contains(index) && missing <= HarmlessGapS * StageSpectrum.RateHz)
-                {
-                    spectra.GetValueOrDefault(stages.OfEpoch(index))?.Add(samples);
-                }
+                _epochs.Add(missing <= HarmlessGapS * StageSpectrum.RateHz ? SquaresOf(samples) : null);
+                filled = missing = 0;
+            }
+        }
+    }
 
-                (filled, missing, index) = (0, 0, index + 1);
+    /// <summary>A mean of power follows its largest terms, so an epoch with any fault is left out.</summary>
+    public IReadOnlyDictionary<SleepStage, StageSpectrum> ByStage(Hypnogram stages, IEnumerable<StagedEpoch> epochs)
+    {
+        var spectra = Hypnogram.FiveStages.ToDictionary(stage => stage, _ => new StageSpectrum(_topHz));
+        foreach (int index in epochs.Where(IsClean).Select(epoch => epoch.Index))
+        {
+            if (_epochs.ElementAtOrDefault(index) is { } squares)
+            {
+                spectra.GetValueOrDefault(stages.OfEpoch(index))?.Add(squares);
             }
         }
 
@@ -50,4 +68,21 @@ public static class NightSpectra
 
     // Gaps are judged by their length. A heartbeat is in every epoch or none, so leaving it out would leave nothing.
     private static bool IsClean(StagedEpoch epoch) => (epoch.Faults & ~(SignalFaults.Gap | SignalFaults.Ecg)) == 0;
+
+    private double[] SquaresOf(ReadOnlySpan<double> epoch)
+    {
+        double[] squares = new double[StageSpectrum.Bins];
+        for (; epoch.Length >= Segment; epoch = epoch[(Segment / 2)..])
+        {
+            ReadOnlySpan<double> segment = epoch[..Segment];
+            TensorPrimitives.AddMultiply(segment, -TensorPrimitives.Sum(segment) / Segment, Hann, _work);
+            Span<Complex> spectrum = _transform.Forward(_work);
+            for (int bin = 0; bin < squares.Length; bin++)
+            {
+                squares[bin] += (spectrum[bin] * Complex.Conjugate(spectrum[bin])).Real;
+            }
+        }
+
+        return squares;
+    }
 }

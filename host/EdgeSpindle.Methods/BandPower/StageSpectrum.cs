@@ -1,7 +1,5 @@
-using System.Numerics;
 using System.Numerics.Tensors;
 using EdgeSpindle.Core;
-using FftFlat;
 
 namespace EdgeSpindle.Methods.BandPower;
 
@@ -20,19 +18,16 @@ public sealed class StageSpectrum(double topHz)
     public const int RateHz = 256;
     public const int EpochSamples = RateHz * Sampling.EpochSeconds;
     public const double BinHz = (double)RateHz / Segment;
+    public const int Segment = 1024;
 
-    private const int Segment = 1024;
+    private const int Segments = (2 * EpochSamples / Segment) - 1;
 
     // The mean square of a Hann window is 3/8. The 2 folds in the negative frequencies.
     private const double Scale = 2 / (3.0 / 8 * Segment * RateHz);
 
-    private static readonly double[] Hann =
-        [.. Enumerable.Range(0, Segment).Select(i => (1 - double.CosPi(2.0 * i / Segment)) / 2)];
+    private readonly double[] _sums = new double[Bins];
 
-    private readonly RealFourierTransform _transform = new(Segment);
-    private readonly double[] _work = new double[Segment + 2];
-    private readonly double[] _sums = new double[Bin(Band.Total.ToHz) + 1];
-    private int _segments;
+    public static int Bins => Bin(Band.Total.ToHz) + 1;
 
     public int Epochs { get; private set; }
 
@@ -52,7 +47,7 @@ public sealed class StageSpectrum(double topHz)
     }
 
     /// <summary>µV² per Hz; NaN without an epoch.</summary>
-    public double Density(double hz) => hz <= topHz ? _sums[Bin(hz)] * Scale / _segments : double.NaN;
+    public double Density(double hz) => hz <= topHz ? _sums[Bin(hz)] * Scale / (Epochs * Segments) : double.NaN;
 
     /// <summary>By the trapezoid rule, so that the bands add up to the total.</summary>
     public double PowerUv2(Band band) => Enumerable.Range(Bin(band.FromHz), Bin(band.ToHz) - Bin(band.FromHz))
@@ -60,20 +55,11 @@ public sealed class StageSpectrum(double topHz)
 
     public double Percent(Band band) => 100 * PowerUv2(band) / PowerUv2(Band.Total);
 
-    /// <param name="epoch">30 s in µV at <see cref="RateHz"/>.</param>
-    public void Add(ReadOnlySpan<double> epoch)
+    /// <param name="squares">Of each bin, summed over an epoch's segments.</param>
+    internal void Add(double[] squares)
     {
         Epochs++;
-        for (; epoch.Length >= Segment; epoch = epoch[(Segment / 2)..], _segments++)
-        {
-            ReadOnlySpan<double> segment = epoch[..Segment];
-            TensorPrimitives.AddMultiply(segment, -TensorPrimitives.Sum(segment) / Segment, Hann, _work);
-            Span<Complex> spectrum = _transform.Forward(_work);
-            for (int bin = 0; bin < _sums.Length; bin++)
-            {
-                _sums[bin] += (spectrum[bin] * Complex.Conjugate(spectrum[bin])).Real;
-            }
-        }
+        TensorPrimitives.Add(_sums, squares, _sums);
     }
 
     private static int Bin(double hz) => (int)Math.Round(hz / BinHz);

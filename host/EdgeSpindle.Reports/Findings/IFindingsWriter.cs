@@ -1,4 +1,5 @@
 using EdgeSpindle.Analysis;
+using EdgeSpindle.Recordings;
 
 namespace EdgeSpindle.Reports.Findings;
 
@@ -11,11 +12,8 @@ public interface IFindingsWriter
     /// <summary>The columns of nights.csv that it may fill.</summary>
     IReadOnlyList<NightsColumn> Columns => [];
 
-    /// <summary>
-    /// May be called early, for a pass over the signal that <see cref="Add"/> will need. It runs beside the report's
-    /// own, so the night's slow waves are not known yet.
-    /// </summary>
-    void Measure(NightSummary summary)
+    /// <summary>See <see cref="IResultWriter.Expect"/>. It returns at once, and is not always called.</summary>
+    void Expect(EegSignal signal)
     {
     }
 
