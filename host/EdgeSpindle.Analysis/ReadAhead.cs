@@ -7,20 +7,23 @@ namespace EdgeSpindle.Analysis;
 /// <summary>Lets another core read and resample a few blocks ahead of whoever takes them.</summary>
 internal static class ReadAhead
 {
-    private const int Blocks = 8;
+    // Handing each block over by itself would cost as much as reading it.
+    private const int BatchBlocks = 16, Batches = 2;
 
-    /// <summary>The same blocks, and after them any exception. The reading ends before the enumeration does.</summary>
+    private static readonly ArrayPool<int> Pool = ArrayPool<int>.Create(1 << 20, BatchBlocks * (Batches + 2));
+
+    /// <summary>The same blocks, or the same exception. The reading ends before the enumeration does.</summary>
     public static IEnumerable<SignalBlock<int>> Of(IEnumerable<SignalBlock<int>> blocks)
     {
-        using var ready = new BlockingCollection<(SignalBlock<int> Block, int[] Buffer)>(Blocks);
+        using var ready = new BlockingCollection<(SignalBlock<int> Block, int[] Buffer)[]>(Batches);
         using var stop = new CancellationTokenSource();
         Task reading = Task.Factory.StartNew(() => Read(blocks, ready, stop.Token), TaskCreationOptions.LongRunning);
         try
         {
-            foreach ((SignalBlock<int> block, int[] buffer) in ready.GetConsumingEnumerable())
+            foreach ((SignalBlock<int> block, int[] buffer) in ready.GetConsumingEnumerable().SelectMany(all => all))
             {
                 yield return block;
-                ArrayPool<int>.Shared.Return(buffer);
+                Pool.Return(buffer);
             }
 
             reading.GetAwaiter().GetResult();
@@ -32,18 +35,23 @@ internal static class ReadAhead
         }
     }
 
+    private static (SignalBlock<int>, int[]) Copy(SignalBlock<int> block)
+    {
+        int[] buffer = Pool.Rent(block.Samples.Length);
+        block.Samples.CopyTo(buffer);
+        return (block with { Samples = buffer.AsMemory(0, block.Samples.Length) }, buffer);
+    }
+
     private static void Read(
         IEnumerable<SignalBlock<int>> blocks,
-        BlockingCollection<(SignalBlock<int>, int[])> ready,
+        BlockingCollection<(SignalBlock<int>, int[])[]> ready,
         CancellationToken cancellation)
     {
         try
         {
-            foreach (SignalBlock<int> block in blocks)
+            foreach ((SignalBlock<int>, int[])[] batch in blocks.Select(Copy).Chunk(BatchBlocks))
             {
-                int[] buffer = ArrayPool<int>.Shared.Rent(block.Samples.Length);
-                block.Samples.CopyTo(buffer);
-                ready.Add((block with { Samples = buffer.AsMemory(0, block.Samples.Length) }, buffer), cancellation);
+                ready.Add(batch, cancellation);
             }
         }
         finally

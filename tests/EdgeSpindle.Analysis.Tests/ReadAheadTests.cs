@@ -14,7 +14,7 @@ public class ReadAheadTests
         var error = Assert.Throws<InvalidDataException>(
             () => taken.AddRange(ReadAhead.Of(Damaged()).Select(block => block.Samples.Span[0])));
 
-        Assert.Equal(Enumerable.Range(0, 500), taken);
+        Assert.Equal(Enumerable.Range(0, 512), taken);
         Assert.Equal("Damaged.", error.Message);
     }
 
@@ -31,7 +31,7 @@ public class ReadAheadTests
         int[] reused = [0];
         try
         {
-            for (; reused[0] < 500; reused[0]++)
+            for (; reused[0] < 512; reused[0]++)
             {
                 yield return new SignalBlock<int>(reused[0], reused, false, 0);
             }

@@ -44,7 +44,9 @@ internal static class EdfAnnotations
 
         long longest = signals.Max(signal => (long)signal.PerRecord * header.SampleBytes);
         Limits.CheckTableSize(path, longest);
-        using Stream stream = InputFile.Open(path);
+
+        // Short records are read many at a time. In long ones, the signals are skipped.
+        using var stream = new BufferedStream(InputFile.Open(path), header.RecordBytes < 4096 ? 1 << 16 : 1);
         double origin = FirstOnset(header, stream);
         var draft = new ScoringDraft(path, $"{header.Format} annotations", options)
         {
@@ -59,7 +61,7 @@ internal static class EdfAnnotations
             {
                 Span<byte> bytes = buffer.AsSpan(0, signal.PerRecord * header.SampleBytes);
                 header.ReadData(stream, record, signal.ByteOffset, bytes);
-                ReadOnlySpan<byte> lists = bytes.TrimEnd((byte)0);
+                ReadOnlySpan<byte> lists = bytes[..(bytes.LastIndexOfAnyExcept((byte)0) + 1)];
                 foreach (Range list in lists.Split((byte)0))
                 {
                     damaged += lists[list].IsEmpty || TryAddList(draft, lists[list], origin) ? 0 : 1;
