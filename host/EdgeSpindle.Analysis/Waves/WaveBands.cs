@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using EdgeSpindle.Core;
 using FftFlat;
@@ -63,18 +64,21 @@ internal sealed class WaveBands
     /// <summary>Takes out the steps that would ring: across gaps, and between the window's two ends.</summary>
     public static void Level(ReadOnlySpan<double> samples, Span<double> level)
     {
-        double height = 0;
-        level[0] = 0;
-        for (int i = 1; i < samples.Length; i++)
+        samples.CopyTo(level);
+        if (double.IsNaN(TensorPrimitives.Sum(samples)))
         {
-            double step = samples[i] - samples[i - 1];
-            level[i] = height += double.IsNaN(step) ? 0 : step;
+            double height = level[0] = 0;
+            for (int i = 1; i < samples.Length; i++)
+            {
+                double step = samples[i] - samples[i - 1];
+                level[i] = height += double.IsNaN(step) ? 0 : step;
+            }
         }
 
-        double slope = height / (level.Length - 1);
+        double first = level[0], slope = (level[^1] - first) / (level.Length - 1);
         for (int i = 0; i < level.Length; i++)
         {
-            level[i] -= slope * i;
+            level[i] -= first + (slope * i);
         }
     }
 

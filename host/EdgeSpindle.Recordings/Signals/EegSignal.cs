@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using EdgeSpindle.Core;
 
@@ -143,7 +144,14 @@ public sealed class EegSignal
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int RunLength(ReadOnlySpan<double> samples, bool missing)
     {
+        // Only NaN differs from itself.
         int length = 1;
+        while (!missing && length + Vector<double>.Count <= samples.Length
+            && new Vector<double>(samples[length..]) is var next && Vector.EqualsAll(next, next))
+        {
+            length += Vector<double>.Count;
+        }
+
         while (length < samples.Length && double.IsNaN(samples[length]) == missing)
         {
             length++;
