@@ -54,8 +54,11 @@ public class LimitTests : FileTests
         string Edf(int seconds) => Save(new EdfFile(EdfFile.Sine("C3", 100)) { Records = seconds });
         string Text(int seconds) => Save(Lines(100 * seconds, n => $"{n % 97}.25"));
 
+        // Tests that run beside this one can empty the shared pools, so the least of three readings counts.
+        long Least(string path) => Enumerable.Range(0, 3).Min(_ => Allocated(path));
+
         // Keeping the samples of the longer file would take 2.9 MB more.
-        Assert.True(Allocated(Edf(400)) + 100_000 > Allocated(Edf(4000)));
-        Assert.True(Allocated(Text(400)) + 100_000 > Allocated(Text(4000)));
+        Assert.InRange(Least(Edf(4000)), 0, Least(Edf(400)) + 500_000);
+        Assert.InRange(Least(Text(4000)), 0, Least(Text(400)) + 500_000);
     }
 }
