@@ -58,7 +58,7 @@ public class LimitTests : FileTests
         long Least(string path) => Enumerable.Range(0, 3).Min(_ => Allocated(path));
 
         // Keeping the samples of the longer file would take 2.9 MB more.
-        Assert.InRange(Least(Edf(4000)), 0, Least(Edf(400)) + 500_000);
-        Assert.InRange(Least(Text(4000)), 0, Least(Text(400)) + 500_000);
+        Assert.InRange(Least(Edf(4000)), 0, Least(Edf(400)) + 100_000);
+        Assert.InRange(Least(Text(4000)), 0, Least(Text(400)) + 100_000);
     }
 }

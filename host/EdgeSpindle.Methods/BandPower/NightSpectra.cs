@@ -1,10 +1,8 @@
-using System.Numerics;
-using System.Numerics.Tensors;
 using EdgeSpindle.Analysis;
 using EdgeSpindle.Analysis.Statistics;
+using EdgeSpindle.Analysis.Waves;
 using EdgeSpindle.Core;
 using EdgeSpindle.Recordings;
-using FftFlat;
 
 namespace EdgeSpindle.Methods.BandPower;
 
@@ -17,13 +15,9 @@ public sealed class NightSpectra
     // A radio link drops single samples all night. Holding the last value over those spoils no spectrum.
     private const double HarmlessGapS = 0.05;
 
-    private const int Segment = StageSpectrum.Segment;
+    private const int Segment = WelchSegment.Length;
 
-    private static readonly double[] Hann =
-        [.. Enumerable.Range(0, Segment).Select(i => (1 - double.CosPi(2.0 * i / Segment)) / 2)];
-
-    private readonly RealFourierTransform _transform = new(Segment);
-    private readonly double[] _work = new double[Segment + 2];
+    private readonly WelchSegment _welch = new();
     private readonly List<double[]?> _epochs = [];
     private readonly double _topHz;
 
@@ -74,13 +68,7 @@ public sealed class NightSpectra
         double[] squares = new double[StageSpectrum.Bins];
         for (; epoch.Length >= Segment; epoch = epoch[(Segment / 2)..])
         {
-            ReadOnlySpan<double> segment = epoch[..Segment];
-            TensorPrimitives.AddMultiply(segment, -TensorPrimitives.Sum(segment) / Segment, Hann, _work);
-            Span<Complex> spectrum = _transform.Forward(_work);
-            for (int bin = 0; bin < squares.Length; bin++)
-            {
-                squares[bin] += (spectrum[bin] * Complex.Conjugate(spectrum[bin])).Real;
-            }
+            _welch.TryAdd(epoch[..Segment], squares);
         }
 
         return squares;

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using EdgeSpindle.Analysis.Waves;
 using EdgeSpindle.Core;
 
 namespace EdgeSpindle.Methods.BandPower;
@@ -17,13 +18,9 @@ public sealed class StageSpectrum(double topHz)
 {
     public const int RateHz = 256;
     public const int EpochSamples = RateHz * Sampling.EpochSeconds;
-    public const double BinHz = (double)RateHz / Segment;
-    public const int Segment = 1024;
+    public const double BinHz = (double)RateHz / WelchSegment.Length;
 
-    private const int Segments = (2 * EpochSamples / Segment) - 1;
-
-    // The mean square of a Hann window is 3/8. The 2 folds in the negative frequencies.
-    private const double Scale = 2 / (3.0 / 8 * Segment * RateHz);
+    private const int Segments = (2 * EpochSamples / WelchSegment.Length) - 1;
 
     private readonly double[] _sums = new double[Bins];
 
@@ -47,7 +44,8 @@ public sealed class StageSpectrum(double topHz)
     }
 
     /// <summary>µV² per Hz; NaN without an epoch.</summary>
-    public double Density(double hz) => hz <= topHz ? _sums[Bin(hz)] * Scale / (Epochs * Segments) : double.NaN;
+    public double Density(double hz) =>
+        hz <= topHz ? _sums[Bin(hz)] * WelchSegment.Scale(RateHz) / (Epochs * Segments) : double.NaN;
 
     /// <summary>By the trapezoid rule, so that the bands add up to the total.</summary>
     public double PowerUv2(Band band) => Enumerable.Range(Bin(band.FromHz), Bin(band.ToHz) - Bin(band.FromHz))
